@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.22)
+project(addiff VERSION 0.1.0 DESCRIPTION "Semantic diff for UML activity diagrams" LANGUAGES CXX)
+
+option(ADDIFF_TESTS "Build the tests" ON)
+option(ADDIFF_WERROR "Treat compiler warnings as errors" OFF)
+option(ADDIFF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Layer.cmake)
+
+add_subdirectory(lib)
+
+if(ADDIFF_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

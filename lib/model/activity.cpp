@@ -1,0 +1,68 @@
+#include "model/activity.h"
+
+#include <algorithm>
+#include <charconv>
+#include <initializer_list>
+
+#include "base/text.h"
+
+namespace addiff::model {
+namespace {
+
+std::optional<std::int64_t> whole_number(std::string_view text) {
+  text = trim(text);
+  std::int64_t value = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (failure != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+std::optional<Type> range_named(std::string_view name) {
+  if (name.size() > 2 && name.front() == '[' && name.back() == ']') name = name.substr(1, name.size() - 2);
+  const std::size_t dots = name.find("..");
+  if (dots == std::string_view::npos) return std::nullopt;
+  const auto low = whole_number(name.substr(0, dots));
+  const auto high = whole_number(name.substr(dots + 2));
+  if (!low || !high) return std::nullopt;
+  return Type{.kind = Type::Kind::Range, .low = *low, .high = *high};
+}
+
+}  // namespace
+
+std::string_view to_string(NodeKind kind) {
+  switch (kind) {
+    case NodeKind::Action: return "action";
+    case NodeKind::Initial: return "initial node";
+    case NodeKind::ActivityFinal: return "activity final node";
+    case NodeKind::FlowFinal: return "flow final node";
+    case NodeKind::Decision: return "decision";
+    case NodeKind::Merge: return "merge";
+    case NodeKind::Fork: return "fork";
+    case NodeKind::Join: return "join";
+    case NodeKind::InputPin: return "input pin";
+    case NodeKind::OutputPin: return "output pin";
+    case NodeKind::Object: return "object node";
+    case NodeKind::DataStore: return "data store";
+    case NodeKind::InputParameter: return "input parameter node";
+    case NodeKind::OutputParameter: return "output parameter node";
+    case NodeKind::Structured: return "structured node";
+  }
+  return "node";
+}
+
+std::optional<Type> type_named(std::string_view name) {
+  const std::string key = match_key(name);
+  const auto is_one_of = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::find(names, key) != names.end();
+  };
+  if (is_one_of({"boolean", "bool", "eboolean"})) return Type{.kind = Type::Kind::Boolean};
+  if (is_one_of({"integer", "int", "long", "short", "eint", "elong", "unlimitednatural"})) {
+    return Type{.kind = Type::Kind::Integer};
+  }
+  if (is_one_of({"real", "double", "float", "string", "char", "date", "estring", "edouble", "efloat"})) {
+    return Type{.kind = Type::Kind::Infinite};
+  }
+  return range_named(key);
+}
+
+}  // namespace addiff::model

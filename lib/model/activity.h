@@ -1,0 +1,165 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/diagnostic.h"
+
+// An activity as it was drawn, in one form for every tool. Nothing here is interpreted yet: guards and bodies
+// are text, and UML's rules may be broken. All text is UTF-8. Elements refer to each other by their index.
+namespace addiff::model {
+
+constexpr int kNone = -1;
+
+enum class NodeKind {
+  Action,
+  Initial,
+  ActivityFinal,
+  FlowFinal,
+  Decision,  ///< also a diamond that both merges and decides
+  Merge,
+  Fork,  ///< also a bar that both joins and forks
+  Join,
+  InputPin,
+  OutputPin,
+  Object,  ///< an object, central buffer or expansion node
+  DataStore,
+  InputParameter,
+  OutputParameter,
+  Structured,  ///< a structured, sequence, loop, conditional or expansion node
+};
+
+/// "action", "decision", "input pin" and so on.
+std::string_view to_string(NodeKind kind);
+
+/// Something that bears on behaviour but is not modelled, such as a weight or a join specification. It gives a
+/// warning when it differs between the versions, so it holds no ids, and a tool's default is left out.
+struct Detail {
+  std::string what;
+  std::string value;
+
+  bool operator==(const Detail&) const = default;
+};
+
+struct Node {
+  NodeKind kind = NodeKind::Action;
+  std::string id;
+  std::string name;
+  /// The UML metaclass without a prefix, such as "SendSignalAction".
+  std::string type;
+  int line = 0;
+
+  /// The name of what an action calls, sends or awaits.
+  std::string target;
+  /// The Activity::id of what an action calls, if that is an activity.
+  std::string called_activity;
+  /// An action's assignments, or any other code.
+  std::string body;
+  /// The Variable::name that a parameter node stands for.
+  std::string parameter;
+  /// The edge that is a decision's input flow.
+  int decision_input_flow = kNone;
+  /// A pin with a lower bound of 0.
+  bool optional = false;
+
+  /// A pin's action or structured node; for any other node, the structured node that holds it.
+  int owner = kNone;
+  /// The names of the partitions that hold the node, outermost first.
+  std::vector<std::string> partitions;
+  std::vector<Detail> details;
+};
+
+struct Edge {
+  std::string id;
+  std::string name;
+  int line = 0;
+  int source = kNone;
+  int target = kNone;
+  /// As typed, and "true", "false" or digits for a literal. Empty if there is none.
+  std::string guard;
+  bool object_flow = false;
+  /// The region that this edge interrupts.
+  int interrupts = kNone;
+  std::vector<Detail> details;
+};
+
+struct InterruptibleRegion {
+  std::string name;
+  /// The nodes of regions inside it count too.
+  std::vector<int> nodes;
+};
+
+struct ExceptionHandler {
+  int protected_node = kNone;
+  int body = kNone;
+  /// The names of the exception types, or empty.
+  std::string exception;
+  int line = 0;
+};
+
+struct Type {
+  enum class Kind {
+    Unresolved,  ///< missing, or in a file that is not there
+    Boolean,
+    Integer,  ///< with no range
+    Range,
+    Enumeration,
+    Infinite,  ///< a real, a string, a class
+  };
+  Kind kind = Kind::Unresolved;
+  std::int64_t low = 0;
+  std::int64_t high = 0;
+  std::vector<std::string> literals;
+
+  bool operator==(const Type&) const = default;
+};
+
+/// The type that a name such as "Boolean", "int", "0..4" or "String" stands for, if any.
+std::optional<Type> type_named(std::string_view name);
+
+struct Variable {
+  std::string name;
+  bool is_input = false;
+  Type type;
+  /// A local's default value as text; empty if it has none.
+  std::string initial;
+  /// Something other than an action's body writes it, so its value cannot be followed.
+  bool written_opaquely = false;
+  int line = 0;
+};
+
+struct Activity {
+  std::string id;
+  std::string name;
+  /// The names of the packages and classes around it and its own, joined by "::". The root model is left out.
+  std::string qualified_name;
+  Location where;
+  /// In UML 1.x, several flows into an action merge and several flows out of one choose.
+  bool uml1 = false;
+
+  std::vector<Node> nodes;
+  /// Every edge has both ends: the reader leaves out the others, with a warning.
+  std::vector<Edge> edges;
+  std::vector<Variable> variables;
+  std::vector<InterruptibleRegion> regions;
+  std::vector<ExceptionHandler> handlers;
+  std::vector<Detail> details;
+
+  Warnings warnings;
+  /// Why this activity could not be read. The file's other activities are still compared.
+  std::optional<Error> fault;
+};
+
+/// What one file holds.
+struct Document {
+  std::string file;
+  /// The tool or format that it was recognised as, such as "Enterprise Architect (XMI 2.1)".
+  std::string dialect;
+  std::vector<Activity> activities;
+  Warnings warnings;
+};
+
+}  // namespace addiff::model

@@ -1,0 +1,19 @@
+find_package(doctest REQUIRED)
+
+# Tests spend their time in the libraries, so optimising the tests themselves would only slow the build.
+add_compile_options(-O0)
+
+add_library(addiff_test_main STATIC support/main.cpp)
+target_link_libraries(addiff_test_main PUBLIC doctest::doctest)
+target_include_directories(addiff_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(addiff_test_main PUBLIC ADDIFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# addiff_test(FOLDER library...): one program and one ctest entry for the files in tests/FOLDER.
+function(addiff_test folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_test ${sources})
+  target_link_libraries(${folder}_test PRIVATE addiff_test_main ${ARGN})
+  add_test(NAME ${folder} COMMAND ${folder}_test)
+endfunction()
+
+addiff_test(base addiff_base)
