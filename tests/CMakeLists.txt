@@ -16,4 +16,6 @@ function(addiff_test folder)
   add_test(NAME ${folder} COMMAND ${folder}_test)
 endfunction()
 
+add_subdirectory(scripts)
+
 addiff_test(base addiff_base)
