@@ -1,0 +1,93 @@
+#include "xmi/loose_edges.h"
+#include "xmi/uml2/details.h"
+#include "xmi/uml2/graph.h"
+#include "xmi/uml2/values.h"
+
+namespace addiff::xmi::uml2 {
+namespace {
+
+using model::kNone;
+using model::NodeKind;
+
+/// The nodes that list an edge as theirs. A file need only state one side of that link.
+class ListedEnds {
+ public:
+  ListedEnds(Graph& graph, const char* property) : graph_(graph), property_(property) {}
+
+  int node_of(Element edge) {
+    for (; scanned_ < graph_.nodes.size(); ++scanned_) {
+      const Element node = graph_.nodes[scanned_];
+      for (const std::string_view id : node.references(property_)) {
+        index_.emplace(graph_.links.resolve(node, id), static_cast<int>(scanned_));
+      }
+    }
+    return Graph::look_up(index_, edge);
+  }
+
+ private:
+  Graph& graph_;
+  const char* property_;
+  Graph::Index index_;
+  std::size_t scanned_ = 0;
+};
+
+void add_drawn_edges(Graph& graph) {
+  LooseEdges loose;
+  ListedEnds sources(graph, "outgoing");
+  ListedEnds targets(graph, "incoming");
+  graph.activity.edges.reserve(graph.edges.size());
+  // NOLINTNEXTLINE(modernize-loop-convert): an end that becomes a node may bring more edges
+  for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+    const Element element = graph.edges[i];
+    graph.links.budget().check();
+    element.file().require_unique_id(element);
+    const auto end = [&](std::string_view id, ListedEnds& listed) {
+      return id.empty() ? listed.node_of(element) : node_for_end(graph, graph.links.resolve(element, id));
+    };
+    const std::string_view source = element.reference("source");
+    const std::string_view target = element.reference("target");
+    model::Edge edge{.id = std::string(element.id()),
+                     .name = std::string(element.name()),
+                     .line = element.line(),
+                     .source = end(source, sources),
+                     .target = end(target, targets),
+                     .guard = value_of(element, "guard", graph.links),
+                     .object_flow = element.type() == "ObjectFlow",
+                     .details = details_of(element, graph.links)};
+    graph.edge_index.emplace(element, loose.add(graph.activity, std::move(edge), source, target));
+  }
+  loose.report(graph.activity);
+}
+
+/// The nodes of a sequence run in the order in which they are listed.
+void add_sequence_edges(Graph& graph, Element sequence) {
+  std::vector<Element> steps;
+  for (const std::string_view id : sequence.references("executableNode")) steps.push_back(graph.links.resolve(sequence, id));
+  if (steps.empty()) {
+    for (const Element child : sequence.children()) steps.push_back(child);
+  }
+  int previous = kNone;
+  for (const Element step : steps) {
+    const int index = graph.node_at(step);
+    if (index == kNone) continue;
+    const model::Node& node = graph.activity.nodes[index];
+    if (node.kind != NodeKind::Action && node.kind != NodeKind::Structured) continue;
+    if (previous != kNone) graph.activity.edges.push_back({.line = node.line, .source = previous, .target = index});
+    previous = index;
+  }
+}
+
+}  // namespace
+
+void add_edges(Graph& graph) {
+  add_drawn_edges(graph);
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+    model::Node& node = graph.activity.nodes[i];
+    if (node.type == "SequenceNode") add_sequence_edges(graph, graph.nodes[i]);
+    if (node.kind == NodeKind::Decision) {
+      node.decision_input_flow = graph.edge_at(graph.links.follow(graph.nodes[i], "decisionInputFlow"));
+    }
+  }
+}
+
+}  // namespace addiff::xmi::uml2

@@ -1,0 +1,77 @@
+#include "xmi/fault.h"
+#include "xmi/names.h"
+#include "xmi/uml2/details.h"
+#include "xmi/uml2/diagram.h"
+#include "xmi/uml2/graph.h"
+
+namespace addiff::xmi::uml2 {
+namespace {
+
+using model::kNone;
+using model::NodeKind;
+
+/// A node may name its structured node without lying inside it. Such a link is not taken if it would close a circle.
+void link_stated_owners(Graph& graph) {
+  std::vector<model::Node>& nodes = graph.activity.nodes;
+  const auto link = [&](int node, int owner) {
+    if (node == kNone || owner == kNone || nodes[owner].kind != NodeKind::Structured) return;
+    for (int above = owner; above != kNone; above = nodes[above].owner) {
+      if (above == node) return;
+    }
+    nodes[node].owner = owner;
+  };
+  for (const Element element : graph.nodes) {
+    const int node = graph.node_at(element);
+    for (const char* property : {"inStructuredNode", "regionAsInput", "regionAsOutput"}) {
+      link(node, graph.node_at(graph.links.follow(element, property)));
+    }
+    if (nodes[node].kind != NodeKind::Structured) continue;
+    for (const char* property : {"node", "containedNode", "executableNode", "inputElement", "outputElement"}) {
+      for (const std::string_view id : element.references(property)) link(graph.node_at(graph.links.resolve(element, id)), node);
+    }
+  }
+}
+
+/// A node for an inout parameter, or for none, is an output if a flow enters it.
+void settle_parameter_nodes(model::Activity& activity) {
+  for (const model::Edge& edge : activity.edges) {
+    model::Node& target = activity.nodes[edge.target];
+    if (target.kind == NodeKind::InputParameter) target.kind = NodeKind::OutputParameter;
+  }
+}
+
+void mark_opaque_writes(Graph& graph) {
+  if (graph.variable_index.empty()) return;
+  for (const Element node : graph.nodes) {
+    if (node.type().starts_with("Read")) continue;
+    for (const char* property : {"variable", "structuralFeature"}) {
+      const int variable = Graph::look_up(graph.variable_index, graph.links.follow(node, property));
+      if (variable != kNone) graph.activity.variables[variable].written_opaquely = true;
+    }
+  }
+}
+
+void read_contents(const Diagram& diagram, model::Activity& activity, Links& links) {
+  Graph graph{activity, links};
+  for (const Element member : diagram.members) add_member(graph, member, kNone);
+  add_edges(graph);
+  add_groups(graph);
+  link_stated_owners(graph);
+  settle_parameter_nodes(activity);
+  mark_opaque_writes(graph);
+  if (diagram.home.type() == "Activity") activity.details = details_of(diagram.home, links);
+  activity.nodes.shrink_to_fit();
+}
+
+}  // namespace
+
+model::Activity read_diagram(const Diagram& diagram, Links& links) {
+  const Element scope = diagram.home.type() == "Activity" ? diagram.home.parent() : diagram.home;
+  return read_or_keep_fault({.id = diagram.id,
+                             .name = diagram.name,
+                             .qualified_name = qualified_name(scope, diagram.name),
+                             .where = diagram.home.where()},
+                            [&](model::Activity& activity) { read_contents(diagram, activity, links); });
+}
+
+}  // namespace addiff::xmi::uml2

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <pugixml.hpp>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "base/budget.h"
+#include "source/line_index.h"
+#include "xmi/xml/element.h"
+
+namespace addiff::xmi {
+
+/// One parsed XML file, with its elements found by id. DTDs are skipped, and entities are never expanded.
+class XmlFile {
+ public:
+  /// Parses UTF-8 text in place. Throws Error if it is not well-formed or is nested too deeply.
+  XmlFile(std::string name, std::string text, const Budget& budget);
+  XmlFile(const XmlFile&) = delete;
+  XmlFile& operator=(const XmlFile&) = delete;
+
+  const std::string& name() const { return name_; }
+  /// The parent of the root element, from which to walk the whole file.
+  Element top() const { return {document_, this}; }
+  Element root() const { return top().first_child(); }
+
+  /// The element with an id, or at a path such as "//@nodes.3". Tool data is not searched.
+  Element find(std::string_view id) const;
+  /// Throws Error if another element has this one's id.
+  void require_unique_id(Element element) const;
+
+  int line_of(pugi::xml_node node) const;
+
+ private:
+  void parse();
+  void check_nesting() const;
+  void index_ids(const Budget& budget);
+  std::size_t slot_of(std::string_view id) const;
+  Element follow_path(std::string_view path) const;
+  Element follow_step(Element from, std::string_view step) const;
+
+  std::string name_;
+  std::string text_;
+  source::LineIndex lines_;
+  pugi::xml_document document_;
+  /// An open-addressed table, since a map would cost an allocation for each element.
+  std::vector<pugi::xml_node> by_id_;
+  /// For each id that is used again, its second element.
+  std::unordered_map<std::string_view, Element> repeated_;
+
+  using ChildrenByTag = std::unordered_map<std::string_view, std::vector<Element>>;
+  mutable std::unordered_map<Element, ChildrenByTag, Element::Hash> path_cache_;
+};
+
+}  // namespace addiff::xmi
