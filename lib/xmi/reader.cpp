@@ -1,28 +1,71 @@
 #include "xmi/reader.h"
 
+#include <fmt/core.h>
+
+#include "xmi/fault.h"
 #include "xmi/tools/activitydiagram.h"
-#include "xmi/uml2/diagram.h"
+#include "xmi/tools/encoded_names.h"
+#include "xmi/tools/tool.h"
+#include "xmi/tools/umbrello.h"
+#include "xmi/uml1/reader.h"
+#include "xmi/uml2/reader.h"
+#include "xmi/unpack.h"
 
 namespace addiff::xmi {
+namespace {
+
+std::vector<Diagram> diagrams_of(const XmlFile& file, const Tool& tool, bool is_uml1, Links& links) {
+  std::vector<Diagram> found = is_uml1 ? uml1::find_diagrams(file) : uml2::find_diagrams(file, links);
+  if (tool.made_up != nullptr) {
+    for (Diagram& diagram : found) diagram.is_placeholder |= tool.made_up(diagram.home);
+  }
+  return regroup(std::move(found), tool.drawings == nullptr ? std::vector<Drawing>() : tool.drawings(file));
+}
+
+/// Adds the activities of a file that holds a UML model, and returns its dialect.
+std::string read_uml(XmlFile& file, Links& links, std::vector<model::Activity>& activities) {
+  const Tool tool = recognise_tool(file);
+  const bool is_uml1 = uml1::wrote(file);
+  if (tool.prepare != nullptr) tool.prepare(file);
+  const std::vector<Diagram> diagrams = diagrams_of(file, tool, is_uml1, links);
+  activities.reserve(activities.size() + diagrams.size());
+  for (const Diagram& diagram : diagrams) {
+    links.budget().check();
+    activities.push_back(read_or_keep_fault(heading_of(diagram), [&](model::Activity& activity) {
+      (is_uml1 ? uml1::read_diagram : uml2::read_diagram)(diagram, links, activity);
+      if (tool.tidy != nullptr) tool.tidy(activity);
+      decode_evident_names(activity);
+    }));
+  }
+  const std::string_view format = is_uml1 ? "UML 1.x XMI" : "UML 2 XMI";
+  return tool.name.empty() ? std::string(format) : fmt::format("{} ({})", tool.name, format);
+}
+
+std::string read_file(XmlFile& file, Links& links, std::vector<model::Activity>& activities) {
+  if (activitydiagram::wrote(file)) {
+    activitydiagram::read(file, links.budget(), activities);
+    return "activitydiagram metamodel";
+  }
+  if (umbrello::wrote(file)) {
+    umbrello::read(file, links.budget(), activities);
+    return "Umbrello";
+  }
+  return read_uml(file, links, activities);
+}
+
+}  // namespace
 
 model::Document read_document(const std::string& file_name, std::string bytes, const Neighbours& neighbours,
                               const Budget& budget) {
-  const XmlFile file(file_name, std::move(bytes), budget);
-  model::Document document{.file = file_name, .dialect = "UML 2 XMI"};
-  if (activitydiagram::wrote(file)) {
-    document.dialect = "activitydiagram metamodel";
-    document.activities = activitydiagram::read(file, budget);
-    return document;
-  }
-  Links links(file, neighbours, budget, document.warnings);
-  for (const uml2::Diagram& diagram : uml2::find_diagrams(file, links)) {
-    document.activities.push_back(uml2::read_diagram(diagram, links));
+  model::Document document{.file = file_name};
+  const Unpacked unpacked = unpack(file_name, std::move(bytes), budget, document.warnings);
+  Links links(unpacked.files, neighbours, budget, document.warnings);
+  document.dialect = unpacked.dialect;
+  for (const auto& file : unpacked.files) {
+    const std::string dialect = read_file(*file, links, document.activities);
+    if (document.dialect.empty()) document.dialect = dialect;
   }
   return document;
-}
-
-bool looks_like_model(std::string_view file_name, std::string_view /*bytes*/) {
-  return file_name.ends_with(".xmi") || file_name.ends_with(".uml");
 }
 
 }  // namespace addiff::xmi

@@ -36,7 +36,9 @@ Element pointed_to(Element from, std::string_view reference) { return from.file(
 /// An unnamed variable, as constants may be, goes by its place in the file.
 std::string name_of(Element variable) {
   if (!variable.name().empty()) return std::string(variable.name());
-  return fmt::format("unnamed on line {} at {}", variable.line(), variable.node().offset_debug());
+  int position = 0;
+  for (pugi::xml_node before = variable.node(); (before = before.previous_sibling(variable.node().name()));) ++position;
+  return fmt::format("{}.{}", variable.tag(), position);
 }
 
 std::string variable_in(Element from, const char* property) {
@@ -125,11 +127,11 @@ void read_contents(Element home, model::Activity& activity, const Budget& budget
     const std::string_view source = element.reference("source");
     const std::string_view target = element.reference("target");
     model::Edge edge{.id = element.id().empty() ? fmt::format("//@edges.{}", position) : std::string(element.id()),
+                     .name = std::string(element.name()),
                      .line = element.line(),
                      .source = node_at(source),
                      .target = node_at(target),
                      .guard = element.reference("guard").empty() ? "" : variable_in(element, "guard")};
-    edge.name = element.name();
     loose.add(activity, std::move(edge), source, target);
     ++position;
   }
@@ -140,15 +142,13 @@ void read_contents(Element home, model::Activity& activity, const Budget& budget
 
 bool wrote(const XmlFile& file) { return !activities_of(file).empty(); }
 
-std::vector<model::Activity> read(const XmlFile& file, const Budget& budget) {
-  std::vector<model::Activity> activities;
+void read(const XmlFile& file, const Budget& budget, std::vector<model::Activity>& activities) {
   for (const Element home : activities_of(file)) {
     const std::string name(home.name());
-    activities.push_back(read_or_keep_fault(
-        {.id = std::string(home.id()), .name = name, .qualified_name = name, .where = home.where()},
-        [&](model::Activity& activity) { read_contents(home, activity, budget); }));
+    activities.push_back(
+        read_or_keep_fault({.id = std::string(home.id()), .name = name, .qualified_name = name, .where = home.where()},
+                           [&](model::Activity& activity) { read_contents(home, activity, budget); }));
   }
-  return activities;
 }
 
 }  // namespace addiff::xmi::activitydiagram

@@ -11,6 +11,7 @@ namespace addiff::xmi::activitydiagram {
 
 bool wrote(const XmlFile& file);
 
-std::vector<model::Activity> read(const XmlFile& file, const Budget& budget);
+/// Adds the file's activities.
+void read(const XmlFile& file, const Budget& budget, std::vector<model::Activity>& activities);
 
 }  // namespace addiff::xmi::activitydiagram

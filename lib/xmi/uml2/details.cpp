@@ -27,25 +27,54 @@ bool is_harmless(std::string_view property) {
       "type", "isUnique", "isOrdered",
       // what an activity owns or is tied to as a class
       "nestedClassifier", "ownedBehavior", "ownedOperation", "ownedReception", "ownedUseCase", "useCase",
-      "packagedElement", "ownedMember", "elementImport", "packageImport", "classifierBehavior", "context"};
+      "packagedElement", "ownedMember", "elementImport", "packageImport", "classifierBehavior", "context",
+      "specification", "isReentrant"};
   return kHarmless.contains(property);
 }
 
 bool is_read_elsewhere(std::string_view property) {
-  static const std::unordered_set<std::string_view> kRead = {
-      "incoming", "outgoing", "source", "target", "guard", "body", "activity", "parameter", "decisionInputFlow",
-      "node", "ownedNode", "edge", "group", "groups", "ownedGroup", "structuredNode", "inStructuredNode", "inGroup",
-      "partition", "inPartition", "inInterruptibleRegion", "interrupts", "handler", "ownedParameter",
-      "ownedAttribute", "inputElement", "outputElement", "regionAsInput", "regionAsOutput", "executableNode",
-      "containedNode", "containedEdge"};
+  static const std::unordered_set<std::string_view> kRead = {"incoming",
+                                                             "outgoing",
+                                                             "source",
+                                                             "target",
+                                                             "guard",
+                                                             "body",
+                                                             "activity",
+                                                             "parameter",
+                                                             "decisionInputFlow",
+                                                             "node",
+                                                             "ownedNode",
+                                                             "edge",
+                                                             "group",
+                                                             "groups",
+                                                             "ownedGroup",
+                                                             "structuredNode",
+                                                             "inStructuredNode",
+                                                             "inGroup",
+                                                             "partition",
+                                                             "inPartition",
+                                                             "inInterruptibleRegion",
+                                                             "interrupts",
+                                                             "handler",
+                                                             "ownedParameter",
+                                                             "ownedAttribute",
+                                                             "inputElement",
+                                                             "outputElement",
+                                                             "regionAsInput",
+                                                             "regionAsOutput",
+                                                             "executableNode",
+                                                             "containedNode",
+                                                             "containedEdge"};
   return kRead.contains(property) || names_a_target(property);
 }
 
 bool is_default(std::string_view property, std::string_view value) {
   if (value.empty()) return true;
-  if (is_one_of(property, {"isSynchronous", "isReentrant"})) return value == "true";
-  if (is_one_of(property, {"weight", "lowerValue", "upperValue", "lower", "upper"})) return value == "0" || value == "1";
-  if (property == "upperBound") return is_one_of(value, {"0", "*", "-1"});
+  if (property == "isSynchronous") return value == "true";
+  if (is_one_of(property, {"weight", "lowerValue", "upperValue", "lower", "upper"}))
+    return value == "0" || value == "1";
+  if (property == "upperBound") return is_one_of(value, {"0", "1", "*", "-1"});  // Papyrus starts with 1
+
   if (property == "joinSpec") return is_one_of(match_key(value), {"and", "true", "false"});
   if (property == "ordering") return value == "FIFO";
   if (property == "mode") return value == "iterative";
@@ -73,7 +102,7 @@ std::string_view label_of(std::string_view property) {
 bool is_value(Element element) {
   const std::string_view type = element.type();
   return type.starts_with("Literal") || type.ends_with("Expression") || type.ends_with("Constraint") ||
-         type == "InstanceValue" || element.child("specification");
+         type == "InstanceValue" || (type.empty() && element.child("specification"));
 }
 
 /// Stands for an element that is pointed to.

@@ -62,7 +62,8 @@ void add_drawn_edges(Graph& graph) {
 /// The nodes of a sequence run in the order in which they are listed.
 void add_sequence_edges(Graph& graph, Element sequence) {
   std::vector<Element> steps;
-  for (const std::string_view id : sequence.references("executableNode")) steps.push_back(graph.links.resolve(sequence, id));
+  for (const std::string_view id : sequence.references("executableNode"))
+    steps.push_back(graph.links.resolve(sequence, id));
   if (steps.empty()) {
     for (const Element child : sequence.children()) steps.push_back(child);
   }

@@ -1,18 +1,101 @@
-#include "xmi/uml2/diagram.h"
+#include <unordered_map>
+#include <unordered_set>
+
+#include "xmi/uml2/kinds.h"
+#include "xmi/uml2/reader.h"
 
 namespace addiff::xmi::uml2 {
+namespace {
 
-std::vector<Diagram> find_diagrams(const XmlFile& file, Links& /*links*/) {
-  std::vector<Diagram> diagrams;
-  walk(file.top(), [&](Element element) {
-    if (is_tool_data(element) || !element.pointer().empty()) return false;
-    if (element.type() != "Activity") return true;
-    Diagram diagram{element, std::string(element.id()), std::string(element.name())};
-    for (const Element child : element.children()) diagram.members.push_back(child);
-    diagrams.push_back(std::move(diagram));
-    return true;
-  });
-  return diagrams;
+bool holds_a_package_member(std::string_view tag) {
+  return is_one_of(
+      tag, {"packagedElement", "ownedMember", "ownedBehavior", "nestedClassifier", "nestedPackage", "ownedType"});
 }
+
+/// A profile may have a stereotype called Activity, and other XML a tag of that name.
+bool is_activity(Element element) {
+  if (element.type() != "Activity") return false;
+  if (element.tag() != "Activity") return true;
+  for (const pugi::xml_attribute attribute : element.node().attributes()) {
+    if (std::string_view(attribute.name()).starts_with("base_")) return false;
+  }
+  return !element.child("base_Activity") && (!element.id().empty() || element.child("node"));
+}
+
+bool is_part_of_a_graph(Element element) {
+  const std::string_view tag = element.tag();
+  if (!holds_a_package_member(tag) && !is_one_of(tag, {"node", "edge", "group", "groups", "structuredNode"}))
+    return false;
+  return !element.type().empty() &&
+         (is_edge(element) || node_kind(element) || is_partition(element) || is_region(element));
+}
+
+class Finder {
+ public:
+  explicit Finder(Links& links) : links_(links) {}
+
+  std::vector<Diagram> find_in(const XmlFile& file) {
+    main_ = &file;
+    walk(file.top(), [&](Element element) { return visit(element); });
+    while (!elsewhere_.empty()) {
+      const Element top = elsewhere_.back();
+      elsewhere_.pop_back();
+      if (visit(top)) walk(top, [&](Element element) { return visit(element); });
+    }
+    return std::move(diagrams_);
+  }
+
+ private:
+  bool visit(Element element) {
+    const std::string_view tag = element.tag();
+    const bool may_matter =
+        element.first_child() || holds_a_package_member(tag) || is_one_of(tag, {"node", "edge", "Activity"});
+    if (!may_matter || is_tool_data(element)) return false;
+    if (!element.pointer().empty()) {
+      const Element target = holds_a_package_member(tag) ? links_.resolve(element, element.pointer()) : Element();
+      if (target && &target.file() != main_) elsewhere_.push_back(target);
+      return false;
+    }
+    // Files may hold each other's packages.
+    if (&element.file() != main_ && !seen_elsewhere_.insert(element).second) return false;
+    if (is_activity(element)) {
+      add_activity(element);
+    } else if (is_part_of_a_graph(element)) {
+      add_if_loose(element);
+      return false;
+    }
+    return true;
+  }
+
+  void add_activity(Element activity) {
+    Diagram diagram = Diagram::at(activity);
+    for (const Element child : activity.children()) {
+      const bool lies_elsewhere =
+          !child.attribute("href").empty() && is_one_of(child.tag(), {"node", "edge", "structuredNode"});
+      const Element member = lies_elsewhere ? links_.resolve(child, child.pointer()) : child;
+      if (member && member.pointer().empty()) diagram.members.push_back(member);
+    }
+    diagrams_.push_back(std::move(diagram));
+  }
+
+  void add_if_loose(Element part) {
+    const Element home = part.parent();
+    if (!home || home.type() == "Activity") return;
+    const auto [entry, is_new] = placeholders_.try_emplace(home, diagrams_.size());
+    if (is_new) diagrams_.push_back({.home = home, .is_placeholder = true});
+    diagrams_[entry->second].members.push_back(part);
+  }
+
+  Links& links_;
+  const XmlFile* main_ = nullptr;
+  std::vector<Diagram> diagrams_;
+  std::unordered_map<Element, std::size_t, Element::Hash> placeholders_;
+  std::vector<Element> elsewhere_;
+  std::unordered_set<Element, Element::Hash> seen_elsewhere_;
+};
+
+}  // namespace
+
+std::vector<Diagram> find_diagrams(const XmlFile& file, Links& links) { return Finder(links).find_in(file); }
 
 }  // namespace addiff::xmi::uml2

@@ -40,7 +40,8 @@ std::vector<std::set<int>> members_of(Graph& graph, const std::vector<Element>& 
 std::vector<std::string> path_of(Element partition, Links& links) {
   std::vector<std::string> path;
   for (; is_partition(partition); partition = partition.parent()) {
-    const std::string name = partition.name().empty() ? links.names_in(partition, "represents") : std::string(partition.name());
+    const std::string name =
+        partition.name().empty() ? links.names_in(partition, "represents") : std::string(partition.name());
     if (!name.empty()) path.insert(path.begin(), name);
   }
   return path;
@@ -80,7 +81,8 @@ void add_regions(Graph& graph) {
       interrupt(graph.links.resolve(region, id), static_cast<int>(i));
     }
   }
-  for (const Element edge : graph.edges) interrupt(edge, Graph::look_up(region_index, graph.links.follow(edge, "interrupts")));
+  for (const Element edge : graph.edges)
+    interrupt(edge, Graph::look_up(region_index, graph.links.follow(edge, "interrupts")));
   for (std::size_t i = 0; i < members.size(); ++i) {
     graph.activity.regions.push_back({std::string(graph.regions[i].name()), {members[i].begin(), members[i].end()}});
   }
@@ -96,7 +98,8 @@ void add_handler(Graph& graph, Element handler) {
   int guarded = end({"protectedNode", "source"});
   if (guarded == kNone) guarded = graph.node_at(handler.parent());
   int body = end({"handlerBody", "exceptionInput", "target"});
-  if (body != kNone && graph.activity.nodes[body].kind == model::NodeKind::InputPin) body = graph.activity.nodes[body].owner;
+  if (body != kNone && graph.activity.nodes[body].kind == model::NodeKind::InputPin)
+    body = graph.activity.nodes[body].owner;
   const std::string exception = graph.links.names_in(handler, "exceptionType");
   if (guarded != kNone && body != kNone) {
     graph.activity.handlers.push_back({guarded, body, exception, handler.line()});

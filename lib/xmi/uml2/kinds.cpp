@@ -54,13 +54,14 @@ std::optional<NodeKind> pin_kind(Element element) {
   if (!type.empty() && !type.ends_with("Pin")) return std::nullopt;
   // Eclipse leaves out a type that the property implies.
   const std::string_view tag = element.tag();
-  if (is_one_of(tag, {"result", "output", "outputValue", "returnInformation", "structuredNodeOutput", "loopVariable"})) {
+  if (is_one_of(tag,
+                {"result", "output", "outputValue", "returnInformation", "structuredNodeOutput", "loopVariable"})) {
     const bool replies = tag == "returnInformation" && element.parent().type() == "ReplyAction";
     return replies ? NodeKind::InputPin : NodeKind::OutputPin;
   }
-  const bool is_input = is_one_of(tag, {"argument", "input", "inputValue", "target", "object", "value", "insertAt",
-                                        "removeAt", "first", "second", "exception", "request", "replyValue",
-                                        "collection", "structuredNodeInput", "loopVariableInput"});
+  const bool is_input = is_one_of(
+      tag, {"argument", "input", "inputValue", "target", "object", "value", "insertAt", "removeAt", "first", "second",
+            "exception", "request", "replyValue", "collection", "structuredNodeInput", "loopVariableInput"});
   return is_input || !type.empty() ? std::optional(NodeKind::InputPin) : std::nullopt;
 }
 

@@ -57,18 +57,21 @@ void add_pin(Graph& graph, Element element, NodeKind kind, int owner) {
                  is_one_of(pin.type, {"ValuePin", "ActionInputPin"});
   const std::string_view label = pin.name.empty() ? element.tag() : pin.name;
   for (model::Detail& detail : details_of(element, graph.links)) {
-    if (detail == model::Detail{"upper bound", "1"}) continue;  // what Papyrus gives every pin
-    graph.activity.nodes[owner].details.push_back({fmt::format("{} of pin \"{}\"", detail.what, label), std::move(detail.value)});
+    graph.activity.nodes[owner].details.push_back(
+        {fmt::format("{} of pin \"{}\"", detail.what, label), std::move(detail.value)});
   }
 }
 
 int add_node(Graph& graph, Element element, NodeKind kind, int owner) {
   const int index = add_bare_node(graph, element, kind, owner);
   Node& node = graph.activity.nodes[index];
+  if (node.type == "Activity") {  // a step that stands for a diagram of its own
+    node.called_activity = node.id;
+    return index;
+  }
   node.details = details_of(element, graph.links);
   if (kind == NodeKind::Action) describe_action(node, element, graph.links);
   if (kind == NodeKind::InputParameter) describe_parameter_node(node, element, graph.links);
-  if (node.type == "Activity") return index;  // what it holds is a diagram of its own
   for (const Element child : element.children()) {
     if (!child.pointer().empty()) continue;
     if (const auto pin = pin_kind(child)) {

@@ -1,8 +1,7 @@
-#include "xmi/fault.h"
-#include "xmi/names.h"
+#include "xmi/shared_symbols.h"
 #include "xmi/uml2/details.h"
-#include "xmi/uml2/diagram.h"
 #include "xmi/uml2/graph.h"
+#include "xmi/uml2/reader.h"
 
 namespace addiff::xmi::uml2 {
 namespace {
@@ -27,7 +26,8 @@ void link_stated_owners(Graph& graph) {
     }
     if (nodes[node].kind != NodeKind::Structured) continue;
     for (const char* property : {"node", "containedNode", "executableNode", "inputElement", "outputElement"}) {
-      for (const std::string_view id : element.references(property)) link(graph.node_at(graph.links.resolve(element, id)), node);
+      for (const std::string_view id : element.references(property))
+        link(graph.node_at(graph.links.resolve(element, id)), node);
     }
   }
 }
@@ -37,6 +37,14 @@ void settle_parameter_nodes(model::Activity& activity) {
   for (const model::Edge& edge : activity.edges) {
     model::Node& target = activity.nodes[edge.target];
     if (target.kind == NodeKind::InputParameter) target.kind = NodeKind::OutputParameter;
+  }
+}
+
+void settle_interrupt_flows(Graph& graph) {
+  for (const Element element : graph.edges) {
+    if (element.type() != "InterruptFlow" || graph.edge_at(element) == kNone) continue;
+    model::Edge& edge = graph.activity.edges[graph.edge_at(element)];
+    if (edge.interrupts == kNone) interrupt_region_left(graph.activity, edge);
   }
 }
 
@@ -51,27 +59,19 @@ void mark_opaque_writes(Graph& graph) {
   }
 }
 
-void read_contents(const Diagram& diagram, model::Activity& activity, Links& links) {
+}  // namespace
+
+void read_diagram(const Diagram& diagram, Links& links, model::Activity& activity) {
   Graph graph{activity, links};
   for (const Element member : diagram.members) add_member(graph, member, kNone);
   add_edges(graph);
   add_groups(graph);
   link_stated_owners(graph);
+  settle_interrupt_flows(graph);
   settle_parameter_nodes(activity);
   mark_opaque_writes(graph);
   if (diagram.home.type() == "Activity") activity.details = details_of(diagram.home, links);
   activity.nodes.shrink_to_fit();
-}
-
-}  // namespace
-
-model::Activity read_diagram(const Diagram& diagram, Links& links) {
-  const Element scope = diagram.home.type() == "Activity" ? diagram.home.parent() : diagram.home;
-  return read_or_keep_fault({.id = diagram.id,
-                             .name = diagram.name,
-                             .qualified_name = qualified_name(scope, diagram.name),
-                             .where = diagram.home.where()},
-                            [&](model::Activity& activity) { read_contents(diagram, activity, links); });
 }
 
 }  // namespace addiff::xmi::uml2

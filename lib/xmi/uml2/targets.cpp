@@ -26,7 +26,7 @@ std::string event_text(Element event, Links& links) {
 
 std::string trigger_text(Element trigger, Links& links) {
   const std::string_view reference = trigger.reference("event");
-  if (reference.empty()) return std::string(trigger.name());
+  if (reference.empty()) return event_text(trigger, links);  // StarUML has the event in the place of the trigger
   const Element event = links.resolve(trigger, reference);
   return event ? event_text(event, links) : std::string(fragment_of(reference));
 }
@@ -41,7 +41,8 @@ std::string target_of(Element action, Links& links) {
   }
   std::vector<std::string> parts;
   for (const Element trigger : action.children("trigger")) {
-    parts.push_back(trigger_text(trigger.pointer().empty() ? trigger : links.resolve(action, trigger.pointer()), links));
+    parts.push_back(
+        trigger_text(trigger.pointer().empty() ? trigger : links.resolve(action, trigger.pointer()), links));
   }
   for (const Element end : action.children("endData")) parts.push_back(links.names_in(end, "end"));
   std::erase(parts, "");

@@ -22,7 +22,8 @@ std::string expression_text(Element expression, Links& links) {
   for (const Element operand : expression.children()) {
     if (!is_one_of(operand.tag(), {"operand", "subExpression"})) continue;
     const std::string text = value_text(operand, links);
-    const bool is_compound = operand.child("operand") || (operand.type() == "OpaqueExpression" && as_identifier(text) != text);
+    const bool is_compound =
+        operand.child("operand") || (operand.type() == "OpaqueExpression" && as_identifier(text) != text);
     operands.push_back(is_compound ? '(' + text + ')' : text);
   }
   const std::string_view symbol = expression.text("symbol");

@@ -29,7 +29,7 @@ Type type_from_classifier(Element classifier) {
 Type type_of(Element declaration, Links& links) {
   const std::string_view reference = declaration.reference("type");
   if (const Element classifier = links.resolve(declaration, reference)) return type_from_classifier(classifier);
-  return type_from_reference(reference);
+  return model::type_named(links.name_of(declaration, reference)).value_or(type_from_reference(reference));
 }
 
 bool holds_many_values(Element declaration, Links& links) {

@@ -1,6 +1,7 @@
 #include "xmi/xml/element.h"
 
 #include <cstring>
+#include <string>
 
 #include "base/text.h"
 #include "xmi/xml/xml_file.h"
@@ -8,13 +9,13 @@
 namespace addiff::xmi {
 namespace {
 
-/// The value of "xmi:NAME" under any prefix, or of XMI 1's "xmi.NAME".
-std::string_view xmi_attribute(pugi::xml_node node, std::string_view name) {
+/// "xmi:NAME" under any prefix, or of XMI 1's "xmi.NAME".
+pugi::xml_attribute xmi_attribute(pugi::xml_node node, std::string_view name) {
   for (pugi::xml_attribute attribute = node.first_attribute(); attribute; attribute = attribute.next_attribute()) {
     const std::string_view full = attribute.name();
     if (full.size() <= name.size() || !full.ends_with(name)) continue;
     const std::string_view prefix = full.substr(0, full.size() - name.size());
-    if ((prefix.back() == ':' && prefix != "xmlns:") || prefix == "xmi.") return attribute.value();
+    if ((prefix.back() == ':' && prefix != "xmlns:") || prefix == "xmi.") return attribute;
   }
   return {};
 }
@@ -47,13 +48,13 @@ std::string_view Element::tag() const {
 }
 
 std::string_view Element::type() const {
-  const std::string_view stated = xmi_attribute(node_, "type");
+  const std::string_view stated = xmi_attribute(node_, "type").value();
   if (!stated.empty()) return without_prefix(stated);
   const std::string_view own = tag();
   return !own.empty() && own.front() >= 'A' && own.front() <= 'Z' ? own : std::string_view();
 }
 
-std::string_view Element::id() const { return xmi_attribute(node_, "id"); }
+std::string_view Element::id() const { return xmi_attribute(node_, "id").value(); }
 
 std::string_view Element::text(const char* property) const {
   if (const pugi::xml_attribute found = node_.attribute(property)) return found.value();
@@ -63,7 +64,7 @@ std::string_view Element::text(const char* property) const {
 }
 
 std::string_view Element::pointer() const {
-  const std::string_view idref = xmi_attribute(node_, "idref");
+  const std::string_view idref = xmi_attribute(node_, "idref").value();
   return idref.empty() ? attribute("href") : idref;
 }
 
@@ -107,6 +108,17 @@ Element Element::first_child() const { return {element_from(node_.first_child())
 Element Element::next_sibling() const { return {element_from(node_.next_sibling()), file_}; }
 
 Children Element::children(std::string_view tag) const { return {first_child(), tag}; }
+
+void Element::set(const char* attribute, std::string_view value) const {
+  pugi::xml_node node = node_;
+  pugi::xml_attribute slot = node.attribute(attribute) ? node.attribute(attribute) : node.append_attribute(attribute);
+  slot.set_value(std::string(value).c_str());
+}
+
+void Element::retype(std::string_view type) const {
+  const pugi::xml_attribute stated = xmi_attribute(node_, "type");
+  set(stated ? stated.name() : "xmi:type", type);
+}
 
 int Element::line() const { return *this ? file_->line_of(node_) : 0; }
 

@@ -55,6 +55,10 @@ class Element {
   /// The children with a tag, or all of them.
   Children children(std::string_view tag = {}) const;
 
+  /// For a tool's quirks, which rewrite the file before it is read.
+  void set(const char* attribute, std::string_view value) const;
+  void retype(std::string_view type) const;
+
   int line() const;
   Location where() const;
   const XmlFile& file() const { return *file_; }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -15,7 +14,8 @@ namespace addiff::xmi {
 /// needed, and one that is missing or broken gives one warning.
 class Links {
  public:
-  Links(const XmlFile& main, const Neighbours& neighbours, const Budget& budget, Warnings& warnings);
+  /// `own` is what the user's file unpacked to.
+  Links(const Files& own, const Neighbours& neighbours, const Budget& budget, Warnings& warnings);
 
   /// The element that an id or href, written in `from`, points to. Null if there is none.
   Element resolve(Element from, std::string_view reference);
@@ -29,15 +29,16 @@ class Links {
   const Budget& budget() const { return budget_; }
 
  private:
-  const XmlFile* open(Element from, std::string_view address);
-  std::unique_ptr<XmlFile> load(Element from, const std::string& path);
+  static Element find_in(const Files& files, std::string_view id);
+  const Files& open(Element from, std::string_view address);
+  Files load(Element from, const std::string& path);
 
-  const XmlFile& main_;
+  const Files& own_;
   const Neighbours& neighbours_;
   const Budget& budget_;
   Warnings& warnings_;
-  /// By path from the main file's folder. Null for a file that could not be read.
-  std::map<std::string, std::unique_ptr<XmlFile>> files_;
+  /// By path from the main file's folder. Empty for a file that could not be read.
+  std::map<std::string, Files> others_;
   std::unordered_map<const XmlFile*, std::string> paths_;
 };
 

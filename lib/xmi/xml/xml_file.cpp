@@ -7,6 +7,7 @@
 #include <new>
 
 #include "source/limits.h"
+#include "xmi/xml/character_references.h"
 
 namespace addiff::xmi {
 namespace {
@@ -31,6 +32,7 @@ std::string_view cause_of(pugi::xml_parse_status status) {
 
 XmlFile::XmlFile(std::string name, std::string text, const Budget& budget)
     : name_(std::move(name)), text_(std::move(text)), lines_(text_) {
+  mend_character_references(text_);
   parse();
   check_nesting();
   index_ids(budget);
@@ -109,6 +111,20 @@ void XmlFile::require_unique_id(Element element) const {
               fmt::format("duplicate id \"{}\", first used on line {}", again->first, find(again->first).line()));
 }
 
+void XmlFile::drop_exact_repeats() {
+  std::erase_if(repeated_, [&](const auto& entry) {
+    const Element first = find(entry.first);
+    const Element again = entry.second;
+    const auto agree_in = [&](const char* attribute) {
+      return first.attribute(attribute) == again.attribute(attribute);
+    };
+    if (first.type() != again.type() || !agree_in("name") || !agree_in("source") || !agree_in("target")) return false;
+    // It becomes a pointer to the first, since to remove it would free elements that are in the index.
+    again.set("href", entry.first);
+    return true;
+  });
+}
+
 /// An Eclipse path: the number of a root, which may be left out, then steps down from it.
 Element XmlFile::follow_path(std::string_view path) const {
   std::string_view step = path.substr(0, path.find('/'));
@@ -135,7 +151,8 @@ Element XmlFile::follow_step(Element from, std::string_view step) const {
   std::size_t position = 0;
   if (step.starts_with('@')) {
     const std::size_t dot = std::min(step.find('.'), step.size());
-    if (dot < step.size() && std::from_chars(step.data() + dot + 1, step.data() + step.size(), position).ec != std::errc()) {
+    if (dot < step.size() &&
+        std::from_chars(step.data() + dot + 1, step.data() + step.size(), position).ec != std::errc()) {
       return {};
     }
     step = step.substr(1, dot - 1);

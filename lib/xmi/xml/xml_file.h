@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
@@ -29,6 +30,8 @@ class XmlFile {
   Element find(std::string_view id) const;
   /// Throws Error if another element has this one's id.
   void require_unique_id(Element element) const;
+  /// For a tool that writes some elements twice: keeps the first of those that agree in id, type, name and ends.
+  void drop_exact_repeats();
 
   int line_of(pugi::xml_node node) const;
 
@@ -46,11 +49,13 @@ class XmlFile {
   pugi::xml_document document_;
   /// An open-addressed table, since a map would cost an allocation for each element.
   std::vector<pugi::xml_node> by_id_;
-  /// For each id that is used again, its second element.
-  std::unordered_map<std::string_view, Element> repeated_;
+  /// For each id that is used again, its later elements.
+  std::unordered_multimap<std::string_view, Element> repeated_;
 
   using ChildrenByTag = std::unordered_map<std::string_view, std::vector<Element>>;
   mutable std::unordered_map<Element, ChildrenByTag, Element::Hash> path_cache_;
 };
+
+using Files = std::vector<std::unique_ptr<XmlFile>>;
 
 }  // namespace addiff::xmi

@@ -1,0 +1,62 @@
+#include "xmi/tools/tool.h"
+
+namespace addiff::xmi {
+namespace {
+
+std::string_view tagged(Element element, std::string_view tag) {
+  for (const Element value : element.child("taggedValue").children()) {
+    if (value.attribute("tag") == tag) return value.attribute("value");
+  }
+  return {};
+}
+
+/// The UML 1.3 tag and `kind` mislead: a merge is written as a join, and a partition as an action state.
+std::string_view true_type(Element element) {
+  const std::string_view type = tagged(element, "ea_stype");
+  const std::string_view variant = tagged(element, "ea_ntype");
+  if (type == "StateNode") {
+    if (is_one_of(variant, {"100", "3"})) return "InitialNode";
+    if (is_one_of(variant, {"101", "4"})) return "ActivityFinalNode";
+    if (variant == "102") return "FlowFinalNode";
+    return is_one_of(variant, {"10", "11"}) ? "DecisionNode" : "";
+  }
+  if (type == "Event") return variant == "0" ? "SendSignalAction" : "AcceptEventAction";
+  if (type == "Object" && variant == "5") return "DataStoreNode";
+  if (type == "Decision") return "DecisionNode";
+  if (type == "Synchronization") return "ForkNode";
+  if (type == "ActivityPartition") return "Partition";
+  return is_one_of(type, {"MergeNode", "ActionPin", "ObjectNode", "CentralBufferNode"}) ? type : "";
+}
+
+void prepare(XmlFile& file) {
+  file.drop_exact_repeats();
+  walk(file.top(), [&](Element element) {
+    if (is_tool_data(element) || element.tag() == "taggedValue") return false;
+    if (element.id().empty()) return true;
+    const std::string_view type = true_type(element);
+    if (!type.empty()) element.retype(type);
+    if (type == "Partition" && element.name().empty()) element.set("name", tagged(element, "classname"));
+    if (const std::string_view owner = tagged(element, "owner"); !owner.empty()) element.set("container", owner);
+    if (tagged(element, "ea_type") == "InterruptFlow") element.set("stereotype", "InterruptFlow");
+    return true;
+  });
+}
+
+bool made_up(Element activity) { return activity.tag() == "ActivityModel"; }
+
+std::vector<Drawing> drawings(const XmlFile& file) {
+  std::vector<Drawing> found;
+  for (const Element diagram : file.root().child("content").children("Diagram")) {
+    if (diagram.attribute("diagramType") != "ActivityDiagram") continue;
+    Drawing& drawing = found.emplace_back(Drawing{diagram.id(), diagram.name()});
+    for (const Element shape : diagram.child("element").children())
+      drawing.subjects.push_back(shape.attribute("subject"));
+  }
+  return found;
+}
+
+}  // namespace
+
+Tool enterprise_architect_xmi1() { return {"Enterprise Architect", prepare, made_up, drawings}; }
+
+}  // namespace addiff::xmi

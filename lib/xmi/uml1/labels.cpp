@@ -1,0 +1,119 @@
+#include "xmi/uml1/labels.h"
+
+#include <vector>
+
+#include "base/text.h"
+
+namespace addiff::xmi::uml1 {
+namespace {
+
+/// The element that a property holds or points to.
+Element held(Element owner, const char* property, Links& links) {
+  const Element inner = owner.child(property).first_child();
+  return inner && inner.pointer().empty() ? inner : links.follow(owner, property);
+}
+
+std::string expression_in(Element owner, const char* property, Links& links) {
+  const Element expression = held(owner, property, links);
+  return std::string(trim(expression ? expression.text("body") : owner.text(property)));
+}
+
+std::string target_of(Element action, Links& links) {
+  for (const char* property : {"operation", "signal", "instantiation"}) {
+    std::string name = links.names_in(action, property);
+    if (!name.empty()) return name;
+  }
+  return {};
+}
+
+std::string action_text(Element action, Links& links) {
+  std::vector<std::string> parts{expression_in(action, "script", links), target_of(action, links)};
+  for (const Element list : action.children()) {
+    for (const Element item : list.children()) {
+      if (list.tag() == "action") parts.push_back(action_text(item, links));
+      if (list.tag() == "actualArgument") parts.push_back(expression_in(item, "value", links));
+    }
+  }
+  std::erase(parts, "");
+  return parts.empty() ? std::string(action.name()) : join(parts, "; ");
+}
+
+std::string guard_of(Element transition, Links& links) {
+  const Element guard = held(transition, "guard", links);
+  const std::string text = expression_in(guard, "expression", links);
+  return text.empty() ? std::string(guard.name()) : text;
+}
+
+/// Stereotypes are looked up in this file only: a missing profile is not worth a warning.
+std::string stereotypes_of(Element element) {
+  std::vector<std::string> names;
+  for (const std::string_view reference : element.references("stereotype")) {
+    const Element stereotype = element.file().find(reference);
+    names.emplace_back(stereotype ? stereotype.name() : fragment_of(reference));
+  }
+  std::ranges::sort(names);
+  return join(names, ", ");
+}
+
+void note(std::vector<model::Detail>& details, const char* what, std::string value) {
+  if (!value.empty()) details.push_back({what, std::move(value)});
+}
+
+void label_entry(Element entry, Links& links, model::Node& node) {
+  const std::string target = target_of(entry, links);
+  const std::string text = action_text(entry, links);
+  if (node.target.empty()) node.target = target;
+  if (text == target || match_key(text) == match_key(node.name)) return;
+  if (!trim(node.name).empty() && text == entry.name()) return;  // only the name of the action, which nobody sees
+  (trim(node.name).empty() ? node.name : node.body) = text;
+}
+
+void note_internal_transitions(Element state, Links& links, model::Node& node) {
+  for (const Element list : state.children("internalTransition")) {
+    for (const Element internal : list.children()) {
+      std::vector<std::string> parts{trigger_of(internal, links), guard_of(internal, links),
+                                     action_text(held(internal, "effect", links), links)};
+      std::erase(parts, "");
+      note(node.details, "internal transition", join(parts, " / "));
+    }
+  }
+}
+
+}  // namespace
+
+void label_state(Element state, Links& links, model::Node& node) {
+  note(node.details, "stereotype", stereotypes_of(state));
+  if (node.kind == model::NodeKind::Object && node.name.empty()) node.name = links.names_in(state, "type");
+  node.target = links.names_in(state, "submachine");
+  node.called_activity = links.follow(state, "submachine").id();
+  const Element entry = held(state, "entry", links);
+  if (node.kind == model::NodeKind::Action) {
+    label_entry(entry, links, node);
+  } else {
+    note(node.details, "entry action", action_text(entry, links));
+  }
+  note(node.details, "do activity", action_text(held(state, "doActivity", links), links));
+  note(node.details, "exit action", action_text(held(state, "exit", links), links));
+  note(node.details, "deferred events", links.names_in(state, "deferrableEvent"));
+  note(node.details, "dynamic arguments", expression_in(state, "dynamicArguments", links));
+  note(node.details, "bound", std::string(state.text("bound")));
+  if (state.text("isDynamic") == "true") note(node.details, "isDynamic", "true");
+  note_internal_transitions(state, links, node);
+}
+
+void label_transition(Element transition, Links& links, model::Edge& edge) {
+  edge.guard = guard_of(transition, links);
+  note(edge.details, "effect", action_text(held(transition, "effect", links), links));
+  note(edge.details, "stereotype", stereotypes_of(transition));
+}
+
+std::string trigger_of(Element transition, Links& links) {
+  const Element event = held(transition, "trigger", links);
+  if (!event) return links.names_in(transition, "trigger");
+  std::vector<std::string> texts{expression_in(event, "when", links), expression_in(event, "changeExpression", links),
+                                 std::string(event.name()), target_of(event, links)};
+  std::erase(texts, "");
+  return texts.empty() ? "" : texts.front();
+}
+
+}  // namespace addiff::xmi::uml1

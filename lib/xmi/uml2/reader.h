@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "xmi/diagram.h"
+#include "xmi/xml/links.h"
+
+// UML 2 in XMI 2, as the OMG and Eclipse define it.
+namespace addiff::xmi::uml2 {
+
+/// Every activity of a file and of the files that hold its packages, and a placeholder for each package with
+/// nodes or edges of its own.
+std::vector<Diagram> find_diagrams(const XmlFile& file, Links& links);
+
+/// Fills in an activity. Throws Error if it cannot be read.
+void read_diagram(const Diagram& diagram, Links& links, model::Activity& activity);
+
+}  // namespace addiff::xmi::uml2
