@@ -5,8 +5,6 @@
 
 #include <array>
 
-#include "base/diagnostic.h"
-
 namespace addiff::source {
 namespace {
 

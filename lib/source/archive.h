@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/budget.h"
+#include "base/diagnostic.h"
 #include "source/limits.h"
 
 struct zip;

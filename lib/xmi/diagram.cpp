@@ -1,6 +1,7 @@
 #include "xmi/diagram.h"
 
 #include "base/text.h"
+#include "xmi/xml/xml_file.h"
 
 namespace addiff::xmi {
 namespace {
@@ -17,6 +18,10 @@ Element owner_of(Element element) {
 }  // namespace
 
 Element scope_of(const Diagram& diagram) {
+  // In UML 1.x, graphs may lie side by side and only point to the classes or operations that they describe.
+  if (diagram.home.tag() == "ActivityGraph") {
+    if (const Element context = diagram.home.file().find(diagram.home.reference("context"))) return context;
+  }
   const bool is_activity = is_one_of(diagram.home.type(), {"Activity", "ActivityGraph", "ActivityModel"});
   return is_activity ? owner_of(diagram.home) : diagram.home;
 }

@@ -20,7 +20,7 @@ void reject_layout_and_pictures(const XmlFile& file) {
   if (root.tag() == "svg")
     throw Error({file.name()}, "this is a picture (an SVG image), not a model; export the model as XMI");
   const auto is_layout = [](Element element) {
-    const std::string_view tag = element.node().name();
+    const std::string_view tag = element.full_tag();
     return tag.starts_with("notation:") || tag.starts_with("css:") || tag.starts_with("di:") ||
            tag.starts_with("architecture:");
   };

@@ -18,8 +18,7 @@ namespace {
 using model::Type;
 
 bool is_activity(Element element) {
-  return element.type() == "Activity" &&
-         (element.child("nodes") || std::string_view(element.node().name()).starts_with("activitydiagram:"));
+  return element.type() == "Activity" && (element.child("nodes") || element.full_tag().starts_with("activitydiagram:"));
 }
 
 std::vector<Element> activities_of(const XmlFile& file) {
@@ -37,7 +36,10 @@ Element pointed_to(Element from, std::string_view reference) { return from.file(
 std::string name_of(Element variable) {
   if (!variable.name().empty()) return std::string(variable.name());
   int position = 0;
-  for (pugi::xml_node before = variable.node(); (before = before.previous_sibling(variable.node().name()));) ++position;
+  for (const Element sibling : variable.parent().children(variable.tag())) {
+    if (sibling == variable) break;
+    ++position;
+  }
   return fmt::format("{}.{}", variable.tag(), position);
 }
 

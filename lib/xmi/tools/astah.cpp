@@ -10,7 +10,7 @@ void take_diagram_names(XmlFile& file) {
   walk(file.top(), [&](Element element) {
     if (element.tag() != "ActivityDiagram") return true;
     const Element graph = file.find(element.reference("semanticModel"));
-    if (graph && !element.name().empty()) graph.set("name", element.name());
+    if (graph && !element.name().empty()) file.set(graph, "name", element.name());
     return false;
   });
 }

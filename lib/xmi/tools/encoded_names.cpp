@@ -28,12 +28,10 @@ void decode_if_evident(std::string& name) {
 
 void decode_texts(XmlFile& file, Blank blank) {
   walk(file.top(), [&](Element element) {
-    for (pugi::xml_attribute attribute : element.node().attributes()) {
-      if (holds_text(attribute.name())) attribute.set_value(decoded(attribute.value(), blank).c_str());
+    for (const auto& [name, value] : element.attributes()) {
+      if (holds_text(name)) file.set(element, name, decoded(std::string(value), blank));
     }
-    if (holds_text(element.tag()) && !element.own_text().empty()) {
-      element.node().text().set(decoded(std::string(element.own_text()), blank).c_str());
-    }
+    if (holds_text(element.tag())) file.set_text(element, decoded(std::string(element.own_text()), blank));
     return !is_tool_data(element);
   });
 }

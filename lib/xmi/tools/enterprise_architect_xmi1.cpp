@@ -34,10 +34,10 @@ void prepare(XmlFile& file) {
     if (is_tool_data(element) || element.tag() == "taggedValue") return false;
     if (element.id().empty()) return true;
     const std::string_view type = true_type(element);
-    if (!type.empty()) element.retype(type);
-    if (type == "Partition" && element.name().empty()) element.set("name", tagged(element, "classname"));
-    if (const std::string_view owner = tagged(element, "owner"); !owner.empty()) element.set("container", owner);
-    if (tagged(element, "ea_type") == "InterruptFlow") element.set("stereotype", "InterruptFlow");
+    if (!type.empty()) file.retype(element, type);
+    if (type == "Partition" && element.name().empty()) file.set(element, "name", tagged(element, "classname"));
+    if (const std::string_view owner = tagged(element, "owner"); !owner.empty()) file.set(element, "container", owner);
+    if (tagged(element, "ea_type") == "InterruptFlow") file.set(element, "stereotype", "InterruptFlow");
     return true;
   });
 }

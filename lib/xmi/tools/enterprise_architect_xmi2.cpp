@@ -10,7 +10,7 @@ void prepare(XmlFile& file) {
   for (const Element extension : file.root().children("Extension")) {
     for (const Element connector : extension.child("connectors").children()) {
       if (connector.child("properties").attribute("ea_type") != "InterruptFlow") continue;
-      if (const Element edge = file.find(connector.pointer())) edge.retype("InterruptFlow");
+      if (const Element edge = file.find(connector.pointer())) file.retype(edge, "InterruptFlow");
     }
   }
 }

@@ -20,8 +20,8 @@ bool has_annotation(Element model, std::string_view source) {
 }
 
 bool declares_namespace(Element root, std::string_view part) {
-  return std::ranges::any_of(root.node().attributes(), [&](pugi::xml_attribute attribute) {
-    return std::string_view(attribute.value()).find(part) != std::string_view::npos;
+  return std::ranges::any_of(root.attributes(), [&](const Element::Attribute& attribute) {
+    return attribute.value.find(part) != std::string_view::npos;
   });
 }
 

@@ -25,7 +25,7 @@ constexpr auto kControlNodes = std::to_array<ControlNode>({{"initialNode", "init
 
 /// A control node is written as a pseudostate, and a marker in its extension says which it is. Without one, it is
 /// told from a state machine's pseudostate by the flows that end on it.
-void retype_pseudostate(Element pseudostate, bool ends_a_flow) {
+void retype_pseudostate(XmlFile& file, Element pseudostate, bool ends_a_flow) {
   const Element extension = pseudostate.child("Extension");
   auto found =
       std::ranges::find_if(kControlNodes, [&](const ControlNode& node) { return bool(extension.child(node.marker)); });
@@ -33,15 +33,16 @@ void retype_pseudostate(Element pseudostate, bool ends_a_flow) {
     found = std::ranges::find(kControlNodes, pseudostate.attribute("kind"), &ControlNode::kind);
   }
   if (found == kControlNodes.end()) return;
-  pseudostate.retype(found->type);
-  pseudostate.node().remove_attribute("kind");
+  file.retype(pseudostate, found->type);
+  file.set(pseudostate, "kind", "");
 }
 
 /// What XMI has no place for, Visual Paradigm writes into the extension.
-void lift_from_extension(Element edge, const char* property) {
+void lift_from_extension(XmlFile& file, Element edge, const char* property) {
   const Element noted = edge.child("Extension").child(property);
   if (!noted || edge.child(property) || !edge.attribute(property).empty()) return;
-  edge.set(property, noted.attribute("xmi:value").empty() ? noted.attribute("value") : noted.attribute("xmi:value"));
+  file.set(edge, property,
+           noted.attribute("xmi:value").empty() ? noted.attribute("value") : noted.attribute("xmi:value"));
 }
 
 void prepare(XmlFile& file) {
@@ -51,11 +52,11 @@ void prepare(XmlFile& file) {
     if (element.type() == "Pseudostate") pseudostates.push_back(element);
     if (uml2::is_edge(element)) {
       ends.insert({element.reference("source"), element.reference("target")});
-      for (const char* property : {"guard", "weight"}) lift_from_extension(element, property);
+      for (const char* property : {"guard", "weight"}) lift_from_extension(file, element, property);
     }
     return !is_tool_data(element);
   });
-  for (const Element pseudostate : pseudostates) retype_pseudostate(pseudostate, ends.contains(pseudostate.id()));
+  for (const Element pseudostate : pseudostates) retype_pseudostate(file, pseudostate, ends.contains(pseudostate.id()));
 }
 
 bool made_up(Element activity) { return activity.id() == "activity_id"; }

@@ -121,11 +121,11 @@ std::string mention(Element from, std::string_view reference, Links& links) {
 }
 
 /// The value, with names in the place of ids.
-std::string attribute_text(Element element, pugi::xml_attribute attribute, Links& links) {
+std::string attribute_text(Element element, const Element::Attribute& attribute, Links& links) {
   std::vector<std::string> names;
-  for (const std::string_view word : element.references(attribute.name())) {
+  for (const std::string_view word : element.references(attribute.name)) {
     const Element target = element.file().find(word);
-    if (!target) return attribute.value();
+    if (!target) return std::string(attribute.value);
     names.push_back(mention(target, links));
   }
   std::ranges::sort(names);
@@ -152,13 +152,13 @@ bool is_part_of_the_graph(Element child) {
 std::vector<Detail> properties_of(Element element, bool is_nested, Links& links) {
   std::vector<Detail> details;
   const auto counts = [&](std::string_view property) {
-    return !is_harmless(property) && (is_nested || !is_read_elsewhere(property));
+    return (is_nested || !is_read_elsewhere(property)) && !is_harmless(property);
   };
   const auto add = [&](std::string_view property, std::string value) {
     if (!is_default(property, value)) details.push_back({std::string(label_of(property)), std::move(value)});
   };
-  for (const pugi::xml_attribute attribute : element.node().attributes()) {
-    const std::string_view property = attribute.name();
+  for (const Element::Attribute& attribute : element.attributes()) {
+    const std::string_view property = attribute.name;
     if (property.find(':') != std::string_view::npos || property == "xmlns" || !counts(property)) continue;
     add(property, attribute_text(element, attribute, links));
   }

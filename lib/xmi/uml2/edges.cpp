@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "xmi/loose_edges.h"
 #include "xmi/uml2/details.h"
 #include "xmi/uml2/graph.h"
@@ -31,6 +32,16 @@ class ListedEnds {
   std::size_t scanned_ = 0;
 };
 
+/// Some authors type the condition as the name of a guard that has no text. Tools make up such names too.
+std::string guard_of(Element edge, Links& links) {
+  std::string text = value_of(edge, "guard", links);
+  const Element guard = edge.child("guard");
+  if (!text.empty() || !guard || guard.type() == "LiteralNull") return text;
+  const std::string key = match_key(guard.name());
+  const bool is_made_up = key.find("guard") != std::string::npos || key.starts_with(match_key(guard.type()));
+  return is_made_up ? "" : std::string(guard.name());
+}
+
 void add_drawn_edges(Graph& graph) {
   LooseEdges loose;
   ListedEnds sources(graph, "outgoing");
@@ -51,7 +62,7 @@ void add_drawn_edges(Graph& graph) {
                      .line = element.line(),
                      .source = end(source, sources),
                      .target = end(target, targets),
-                     .guard = value_of(element, "guard", graph.links),
+                     .guard = guard_of(element, graph.links),
                      .object_flow = element.type() == "ObjectFlow",
                      .details = details_of(element, graph.links)};
     graph.edge_index.emplace(element, loose.add(graph.activity, std::move(edge), source, target));

@@ -16,8 +16,8 @@ bool holds_a_package_member(std::string_view tag) {
 bool is_activity(Element element) {
   if (element.type() != "Activity") return false;
   if (element.tag() != "Activity") return true;
-  for (const pugi::xml_attribute attribute : element.node().attributes()) {
-    if (std::string_view(attribute.name()).starts_with("base_")) return false;
+  for (const Element::Attribute& attribute : element.attributes()) {
+    if (attribute.name.starts_with("base_")) return false;
   }
   return !element.child("base_Activity") && (!element.id().empty() || element.child("node"));
 }
@@ -73,6 +73,7 @@ class Finder {
       const bool lies_elsewhere =
           !child.attribute("href").empty() && is_one_of(child.tag(), {"node", "edge", "structuredNode"});
       const Element member = lies_elsewhere ? links_.resolve(child, child.pointer()) : child;
+      if (lies_elsewhere && member.parent() == activity) continue;
       if (member && member.pointer().empty()) diagram.members.push_back(member);
     }
     diagrams_.push_back(std::move(diagram));

@@ -63,6 +63,8 @@ void mark_opaque_writes(Graph& graph) {
 
 void read_diagram(const Diagram& diagram, Links& links, model::Activity& activity) {
   Graph graph{activity, links};
+  graph.node_index.reserve(diagram.members.size());
+  activity.nodes.reserve(static_cast<std::size_t>(std::ranges::count(diagram.members, "node", &Element::tag)));
   for (const Element member : diagram.members) add_member(graph, member, kNone);
   add_edges(graph);
   add_groups(graph);

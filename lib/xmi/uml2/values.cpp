@@ -54,10 +54,7 @@ std::string as_identifier(std::string_view name) {
 std::string body_of(Element element) {
   std::string text(element.attribute("body"));
   for (const Element body : element.children("body")) {
-    std::string part;
-    // Text and CDATA sections may alternate.
-    for (const pugi::xml_node piece : body.node().children()) part += piece.value();
-    part.insert(0, body.node().value());
+    const std::string_view part = body.own_text();
     if (trim(part).empty()) continue;
     if (!text.empty()) text += '\n';
     text += part;

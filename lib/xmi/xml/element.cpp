@@ -1,29 +1,10 @@
 #include "xmi/xml/element.h"
 
-#include <cstring>
-#include <string>
-
 #include "base/text.h"
 #include "xmi/xml/xml_file.h"
 
 namespace addiff::xmi {
 namespace {
-
-/// "xmi:NAME" under any prefix, or of XMI 1's "xmi.NAME".
-pugi::xml_attribute xmi_attribute(pugi::xml_node node, std::string_view name) {
-  for (pugi::xml_attribute attribute = node.first_attribute(); attribute; attribute = attribute.next_attribute()) {
-    const std::string_view full = attribute.name();
-    if (full.size() <= name.size() || !full.ends_with(name)) continue;
-    const std::string_view prefix = full.substr(0, full.size() - name.size());
-    if ((prefix.back() == ':' && prefix != "xmlns:") || prefix == "xmi.") return attribute;
-  }
-  return {};
-}
-
-pugi::xml_node element_from(pugi::xml_node node) {
-  while (node && node.type() != pugi::node_element) node = node.next_sibling();
-  return node;
-}
 
 /// Splits a list of references. Eclipse may put a type before an href, as in "uml:Class other.uml#id".
 void split_references(std::string_view list, std::vector<std::string_view>& references) {
@@ -38,41 +19,64 @@ void split_references(std::string_view list, std::vector<std::string_view>& refe
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.rfind(':') + 1); }
 
-std::string_view Element::tag() const {
-  const char* start = node_.name();
-  const char* end = start;
-  for (; *end != '\0'; ++end) {
-    if (*end == ':' || *end == '.') start = end + 1;
-  }
-  return {start, end};
+std::string_view Element::tag() const { return *this ? file_->tree().name(file_->tree()[index_].name).local : ""; }
+
+std::string_view Element::full_tag() const {
+  return *this ? std::string_view(file_->tree().name(file_->tree()[index_].name).full) : "";
 }
 
 std::string_view Element::type() const {
-  const std::string_view stated = xmi_attribute(node_, "type").value();
-  if (!stated.empty()) return without_prefix(stated);
+  const std::string_view stated = value_with(Tree::Role::Type);
+  if (!stated.empty()) return stated.substr(stated.find(':') + 1);
   const std::string_view own = tag();
   return !own.empty() && own.front() >= 'A' && own.front() <= 'Z' ? own : std::string_view();
 }
 
-std::string_view Element::id() const { return xmi_attribute(node_, "id").value(); }
+std::span<const Tree::Attribute> Element::stored_attributes() const {
+  return *this ? file_->tree().attributes(index_) : std::span<const Tree::Attribute>();
+}
 
-std::string_view Element::text(const char* property) const {
-  if (const pugi::xml_attribute found = node_.attribute(property)) return found.value();
+std::string_view Element::value_with(Tree::Role role) const {
+  for (const Tree::Attribute& stored : stored_attributes()) {
+    if (file_->tree().name(stored.name).role == role) return file_->tree().view(stored.value);
+  }
+  return {};
+}
+
+std::string_view Element::attribute(std::string_view name) const {
+  for (const Tree::Attribute& stored : stored_attributes()) {
+    if (file_->tree().name(stored.name).full == name) return file_->tree().view(stored.value);
+  }
+  return {};
+}
+
+std::vector<Element::Attribute> Element::attributes() const {
+  std::vector<Attribute> all;
+  all.reserve(stored_attributes().size());
+  for (const Tree::Attribute& stored : stored_attributes()) {
+    all.push_back({file_->tree().name(stored.name).full, file_->tree().view(stored.value)});
+  }
+  return all;
+}
+
+std::string_view Element::text(std::string_view property) const {
+  if (const std::string_view stated = attribute(property); !stated.empty()) return stated;
   const Element holder = child(property);
-  if (!holder) return {};
   return holder.own_text().empty() ? holder.attribute("xmi.value") : holder.own_text();
 }
 
+std::string_view Element::own_text() const { return *this ? file_->tree().view(file_->tree()[index_].text) : ""; }
+
 std::string_view Element::pointer() const {
-  const std::string_view idref = xmi_attribute(node_, "idref").value();
+  const std::string_view idref = value_with(Tree::Role::IdRef);
   return idref.empty() ? attribute("href") : idref;
 }
 
-std::vector<std::string_view> Element::references(const char* property) const {
+std::vector<std::string_view> Element::references(std::string_view property) const {
   std::vector<std::string_view> found;
   const std::string_view listed = attribute(property);
   if (listed.find(' ') != std::string_view::npos && file_->find(listed)) return {listed};
-  split_references(listed, found);
+  if (!listed.empty()) split_references(listed, found);
   for (const Element holder : children(property)) {
     const std::string_view direct = holder.pointer().empty() ? holder.id() : holder.pointer();
     if (!direct.empty()) {
@@ -89,45 +93,32 @@ std::vector<std::string_view> Element::references(const char* property) const {
   return found;
 }
 
-std::string_view Element::reference(const char* property) const {
+std::string_view Element::reference(std::string_view property) const {
   const std::string_view plain = attribute(property);
+  if (plain.empty() && !first_child()) return {};
   if (!plain.empty() && plain.find(' ') == std::string_view::npos) return plain;
   const std::vector<std::string_view> all = references(property);
   return all.empty() ? std::string_view() : all.front();
 }
 
-Element Element::parent() const {
-  const pugi::xml_node above = node_.parent();
-  return above.type() == pugi::node_element ? Element(above, file_) : Element();
-}
+Element Element::parent() const { return *this ? at(file_->tree()[index_].parent) : Element(); }
 
 Element Element::child(std::string_view tag) const { return *children(tag); }
 
-Element Element::first_child() const { return {element_from(node_.first_child()), file_}; }
+Element Element::first_child() const { return *this ? at(file_->tree().first_child(index_)) : Element(); }
 
-Element Element::next_sibling() const { return {element_from(node_.next_sibling()), file_}; }
+Element Element::next_sibling() const { return *this ? at(file_->tree()[index_].next_sibling) : Element(); }
 
 Children Element::children(std::string_view tag) const { return {first_child(), tag}; }
 
-void Element::set(const char* attribute, std::string_view value) const {
-  pugi::xml_node node = node_;
-  pugi::xml_attribute slot = node.attribute(attribute) ? node.attribute(attribute) : node.append_attribute(attribute);
-  slot.set_value(std::string(value).c_str());
-}
-
-void Element::retype(std::string_view type) const {
-  const pugi::xml_attribute stated = xmi_attribute(node_, "type");
-  set(stated ? stated.name() : "xmi:type", type);
-}
-
-int Element::line() const { return *this ? file_->line_of(node_) : 0; }
+int Element::line() const { return *this ? file_->tree().line(index_) : 0; }
 
 Location Element::where() const { return *this ? Location{file_->name(), line()} : Location(); }
 
 bool is_tool_data(Element element) {
   const std::string_view tag = element.tag();
   if (is_one_of(tag, {"Extension", "eAnnotations"})) return true;
-  return is_one_of(tag, {"extension", "extensions"}) && std::strpbrk(element.node().name(), ":.") != nullptr;
+  return is_one_of(tag, {"extension", "extensions"}) && element.full_tag() != tag;
 }
 
 }  // namespace addiff::xmi

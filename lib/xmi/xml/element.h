@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <initializer_list>
-#include <pugixml.hpp>
 #include <string_view>
 #include <vector>
 
 #include "base/diagnostic.h"
+#include "xmi/xml/tree.h"
 
 namespace addiff::xmi {
 
@@ -24,29 +24,36 @@ std::string_view without_prefix(std::string_view name);
 /// property as an attribute or as a child. Every question to a null element has an empty answer.
 class Element {
  public:
-  Element() = default;
-  Element(pugi::xml_node node, const XmlFile* file) : node_(node), file_(file) {}
+  struct Attribute {
+    std::string_view name;
+    std::string_view value;
+  };
 
-  explicit operator bool() const { return !node_.empty(); }
-  bool operator==(const Element& other) const { return node_ == other.node_; }
+  Element() = default;
+  Element(const XmlFile& file, Tree::Index index) : file_(&file), index_(index) {}
+
+  explicit operator bool() const { return file_ != nullptr; }
+  bool operator==(const Element&) const = default;
 
   /// Without its prefix. Of a dotted XMI 1 tag such as "UML:Transition.guard", only the last part.
   std::string_view tag() const;
+  std::string_view full_tag() const;
   /// The metaclass: from xmi:type or xsi:type, or else from a tag that names one.
   std::string_view type() const;
-  std::string_view id() const;
+  std::string_view id() const { return value_with(Tree::Role::Id); }
   std::string_view name() const { return text("name"); }
 
-  std::string_view attribute(const char* name) const { return node_.attribute(name).value(); }
+  std::string_view attribute(std::string_view name) const;
+  std::vector<Attribute> attributes() const;
   /// A property's value, from an attribute or a child.
-  std::string_view text(const char* property) const;
-  std::string_view own_text() const { return node_.child_value(); }
+  std::string_view text(std::string_view property) const;
+  std::string_view own_text() const;
 
   /// The id or href that this element stands for, if it is only a pointer.
   std::string_view pointer() const;
   /// The ids and hrefs that a property holds, in an attribute or in children.
-  std::vector<std::string_view> references(const char* property) const;
-  std::string_view reference(const char* property) const;
+  std::vector<std::string_view> references(std::string_view property) const;
+  std::string_view reference(std::string_view property) const;
 
   Element parent() const;
   Element child(std::string_view tag) const;
@@ -55,22 +62,23 @@ class Element {
   /// The children with a tag, or all of them.
   Children children(std::string_view tag = {}) const;
 
-  /// For a tool's quirks, which rewrite the file before it is read.
-  void set(const char* attribute, std::string_view value) const;
-  void retype(std::string_view type) const;
-
   int line() const;
   Location where() const;
+  /// Not for a null element.
   const XmlFile& file() const { return *file_; }
-  pugi::xml_node node() const { return node_; }
+  Tree::Index index() const { return index_; }
 
   struct Hash {
-    std::size_t operator()(const Element& element) const { return element.node_.hash_value(); }
+    std::size_t operator()(const Element& element) const noexcept { return element.index_; }
   };
 
  private:
-  pugi::xml_node node_;
+  Element at(Tree::Index index) const { return index == 0 ? Element() : Element(*file_, index); }
+  std::span<const Tree::Attribute> stored_attributes() const;
+  std::string_view value_with(Tree::Role role) const;
+
   const XmlFile* file_ = nullptr;
+  Tree::Index index_ = 0;
 };
 
 /// A range of sibling elements, which is its own iterator.

@@ -19,7 +19,7 @@ bool is_library(std::string_view address) {
   const std::initializer_list<std::string_view> marks = {
       "pathmap:",          "platform:/plugin/", "omg.org/",         "eclipse.org/",     "argouml.org/",
       "sparxsystems.com/", "nomagic.com/",      "standard_profile", "standard profile", "standardprofile",
-      "sysml profile",     "sysml_profile",     "primitivetypes"};
+      "sysml profile",     "sysml_profile",     "primitivetypes",   "fuml_library"};
   return std::ranges::any_of(marks, mentions);
 }
 

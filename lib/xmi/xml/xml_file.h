@@ -1,29 +1,28 @@
 #pragma once
 
 #include <memory>
-#include <pugixml.hpp>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
 #include "base/budget.h"
-#include "source/line_index.h"
 #include "xmi/xml/element.h"
 
 namespace addiff::xmi {
 
-/// One parsed XML file, with its elements found by id. DTDs are skipped, and entities are never expanded.
+/// One parsed XML file, with its elements found by id.
 class XmlFile {
  public:
-  /// Parses UTF-8 text in place. Throws Error if it is not well-formed or is nested too deeply.
+  /// Parses UTF-8. Throws Error if it is not well-formed or is nested too deeply.
   XmlFile(std::string name, std::string text, const Budget& budget);
   XmlFile(const XmlFile&) = delete;
   XmlFile& operator=(const XmlFile&) = delete;
 
   const std::string& name() const { return name_; }
+  const Tree& tree() const { return tree_; }
   /// The parent of the root element, from which to walk the whole file.
-  Element top() const { return {document_, this}; }
+  Element top() const { return {*this, 0}; }
   Element root() const { return top().first_child(); }
 
   /// The element with an id, or at a path such as "//@nodes.3". Tool data is not searched.
@@ -33,22 +32,23 @@ class XmlFile {
   /// For a tool that writes some elements twice: keeps the first of those that agree in id, type, name and ends.
   void drop_exact_repeats();
 
-  int line_of(pugi::xml_node node) const;
+  /// For a tool's quirks, which rewrite the file before it is read. An empty value is as good as none.
+  void set(Element element, std::string_view attribute, std::string_view value) {
+    tree_.set_attribute(element.index(), attribute, value);
+  }
+  void set_text(Element element, std::string_view text) { tree_.set_text(element.index(), text); }
+  void retype(Element element, std::string_view type);
 
  private:
-  void parse();
-  void check_nesting() const;
   void index_ids(const Budget& budget);
   std::size_t slot_of(std::string_view id) const;
   Element follow_path(std::string_view path) const;
   Element follow_step(Element from, std::string_view step) const;
 
   std::string name_;
-  std::string text_;
-  source::LineIndex lines_;
-  pugi::xml_document document_;
+  Tree tree_;
   /// An open-addressed table, since a map would cost an allocation for each element.
-  std::vector<pugi::xml_node> by_id_;
+  std::vector<Tree::Index> by_id_;
   /// For each id that is used again, its later elements.
   std::unordered_multimap<std::string_view, Element> repeated_;
 
