@@ -19,3 +19,5 @@ endfunction()
 add_subdirectory(scripts)
 
 addiff_test(base addiff_base)
+addiff_test(source addiff_source PkgConfig::libzip)
+addiff_test(xmi addiff_xmi PkgConfig::libzip)
