@@ -158,6 +158,17 @@ TEST_CASE("a duplicate id is the fault of its activity alone") {
   CHECK(document.activities[1].qualified_name == "P::Good");
 }
 
+TEST_CASE("members are known by their type under any tag, and an activity may lie inside a node") {
+  const model::Document document =
+      read(in_activity(element("ownedMember", "Parameter", "p") +
+                       element("ownedMember", "StructuredActivityNode", "s", "",
+                               action("a") + element("ownedMember", "Activity", "Inner", "", action("b")))));
+  REQUIRE(document.activities.size() == 2);
+  CHECK(document.activities[0].variables.at(0).is_input);
+  CHECK(document.activities[0].nodes.size() == 2);
+  CHECK(document.activities[1].nodes.at(0).name == "b");
+}
+
 TEST_CASE("embedded diagrams and stereotypes are no part of the model") {
   const model::Activity activity =
       only_activity("<xmi:XMI>" +

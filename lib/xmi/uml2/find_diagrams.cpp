@@ -62,7 +62,6 @@ class Finder {
       add_activity(element);
     } else if (is_part_of_a_graph(element)) {
       add_if_loose(element);
-      return false;
     }
     return true;
   }
@@ -81,7 +80,7 @@ class Finder {
 
   void add_if_loose(Element part) {
     const Element home = part.parent();
-    if (!home || home.type() == "Activity") return;
+    if (!home || home.type() == "Activity" || node_kind(home) || is_partition(home) || is_region(home)) return;
     const auto [entry, is_new] = placeholders_.try_emplace(home, diagrams_.size());
     if (is_new) diagrams_.push_back({.home = home, .is_placeholder = true});
     diagrams_[entry->second].members.push_back(part);

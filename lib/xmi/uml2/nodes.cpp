@@ -97,7 +97,6 @@ void add_variable(Graph& graph, Element declaration, int owner) {
 
 void add_member(Graph& graph, Element member, int owner) {
   if (!member.pointer().empty() || is_tool_data(member) || graph.node_at(member) != kNone) return;
-  const std::string_view tag = member.tag();
   if (is_edge(member)) {
     graph.edges.push_back(member);
   } else if (is_handler(member)) {
@@ -107,7 +106,7 @@ void add_member(Graph& graph, Element member, int owner) {
     for (const Element child : member.children()) add_member(graph, child, owner);
   } else if (const auto kind = node_kind(member)) {
     add_node(graph, member, *kind, owner);
-  } else if (tag == "variable" || tag == "ownedAttribute" || (tag == "ownedParameter" && is_input(member))) {
+  } else if (is_local(member) || (is_parameter(member) && is_input(member))) {
     add_variable(graph, member, owner);
   }
 }

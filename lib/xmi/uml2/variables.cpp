@@ -38,11 +38,18 @@ bool holds_many_values(Element declaration, Links& links) {
 
 }  // namespace
 
+bool is_parameter(Element element) { return element.tag() == "ownedParameter" || element.type() == "Parameter"; }
+
+bool is_local(Element element) {
+  return is_one_of(element.tag(), {"variable", "ownedAttribute"}) ||
+         is_one_of(element.type(), {"Variable", "Property"});
+}
+
 bool is_input(Element parameter) { return is_one_of(parameter.text("direction"), {"", "in", "inout"}); }
 
 model::Variable read_variable(Element declaration, Links& links) {
   model::Variable variable{.name = std::string(declaration.name()),
-                           .is_input = declaration.tag() == "ownedParameter",
+                           .is_input = is_parameter(declaration),
                            .type = type_of(declaration, links),
                            .line = declaration.line()};
   if (holds_many_values(declaration, links)) variable.type = {.kind = Type::Kind::Infinite};

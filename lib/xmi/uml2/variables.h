@@ -5,6 +5,11 @@
 
 namespace addiff::xmi::uml2 {
 
+bool is_parameter(Element element);
+
+/// A variable or an attribute.
+bool is_local(Element element);
+
 /// Whether a parameter brings a value into its activity.
 bool is_input(Element parameter);
 

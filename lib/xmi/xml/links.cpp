@@ -89,14 +89,12 @@ Files Links::load(Element from, const std::string& path) {
   }
   const auto warn = [&](const char* code, std::string_view cause) {
     if (is_library(path)) return;
-    warnings_.push_back(
-        {code, fmt::format("\"{}\" {}; what lies in it is compared by id only", path, cause), from.where()});
+    warnings_.push_back({code, fmt::format("\"{}\" {}, so a change in it cannot show", path, cause), from.where()});
   };
   try {
     std::optional<std::string> bytes = is_relative(path) && neighbours_ ? neighbours_(path) : std::nullopt;
     if (!bytes) {
-      warn("missing-file",
-           is_relative(path) ? "was not found" : "is not a file beside the model, and is never fetched");
+      warn("missing-file", is_relative(path) ? "was not found" : "is not a relative path and is never opened");
       return {};
     }
     const std::filesystem::path name = std::filesystem::path(own_.front()->name()).parent_path() / path;
