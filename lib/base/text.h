@@ -20,6 +20,9 @@ std::string_view trim(std::string_view text);
 /// reorder text and invalid bytes become escapes such as \x1b.
 std::string printable(std::string_view text);
 
+/// The lines of the text, without their line feeds.
+std::vector<std::string_view> lines_of(std::string_view text);
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
 /// `"a", "b" and 3 more`, for messages.
