@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "semantics/wiring.h"
+
+namespace addiff::semantics {
+
+/// The guards and bodies that are understood. Both lists follow the activity's.
+struct Data {
+  /// Nothing for an edge that has no guard, or one in words.
+  std::vector<std::optional<model::Expression>> formal_guards;
+  struct Body {
+    std::vector<model::Assignment> assignments;
+    /// It holds more than these.
+    bool opaque = false;
+  };
+  std::vector<Body> bodies;
+};
+
+/// Puts the variables into the reading's diagram. An `else` that is its node's only guard is taken out of the wiring.
+Data read_data(const model::Activity& activity, const ReadingOptions& options, Wiring& wiring, Reading& reading);
+
+}  // namespace addiff::semantics

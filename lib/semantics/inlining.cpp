@@ -1,0 +1,119 @@
+#include "semantics/inlining.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "model/expression.h"
+
+namespace addiff::semantics {
+namespace {
+
+using model::Activity;
+using model::kNone;
+
+constexpr int kMostNodes = 1'000'000;
+
+/// The activities through which a node was brought in, as a list that leads back to the outermost one.
+struct Caller {
+  const Activity* activity;
+  int before;
+};
+
+std::string reset_of(const model::Variable& local) {
+  using Kind = model::Type::Kind;
+  std::string value(trim(local.initial));
+  if (value.empty() && local.type.kind == Kind::Enumeration && !local.type.literals.empty()) {
+    value = to_string(model::Expression::literal(local.type.literals.front()));
+  } else if (value.empty()) {
+    value = local.type.kind == Kind::Boolean      ? "false"
+            : local.type.kind == Kind::Unresolved ? "unknown"
+                                                  : std::to_string(local.type.low);
+  }
+  return fmt::format("`{}` = {};", local.name, value);
+}
+
+void add_variables(const Activity& callee, const Activity& root, model::Node& call, Activity& result) {
+  for (const model::Variable& variable : callee.variables) {
+    const auto same = [&](const model::Variable& known) { return match_key(known.name) == match_key(variable.name); };
+    const auto known = std::ranges::find_if(result.variables, same);
+    if (known == result.variables.end()) {
+      result.variables.push_back(variable);
+    } else {
+      known->written_opaquely = known->written_opaquely || variable.written_opaquely;
+    }
+    if (!variable.is_input && std::ranges::none_of(root.variables, same)) call.body += reset_of(variable);
+  }
+}
+
+void add_graph(const Activity& callee, int call, Activity& result) {
+  const int first_node = count_of(result.nodes);
+  const int first_edge = count_of(result.edges);
+  const int first_region = count_of(result.regions);
+  const auto shifted = [](int index, int by) { return index == kNone ? kNone : index + by; };
+  for (model::Node node : callee.nodes) {
+    node.owner = node.owner == kNone ? call : node.owner + first_node;
+    node.decision_input_flow = shifted(node.decision_input_flow, first_edge);
+    if (node.partitions.empty()) node.partitions = result.nodes[call].partitions;
+    result.nodes.push_back(std::move(node));
+  }
+  for (model::Edge edge : callee.edges) {
+    edge.source += first_node;
+    edge.target += first_node;
+    edge.interrupts = shifted(edge.interrupts, first_region);
+    result.edges.push_back(std::move(edge));
+  }
+  for (model::InterruptibleRegion region : callee.regions) {
+    for (int& node : region.nodes) node += first_node;
+    result.regions.push_back(std::move(region));
+  }
+  for (model::ExceptionHandler handler : callee.handlers) {
+    handler.protected_node += first_node;
+    handler.body += first_node;
+    result.handlers.push_back(std::move(handler));
+  }
+  append(result.details, callee.details);
+  append(result.warnings, callee.warnings);
+}
+
+void refuse_recursion(const Activity& callee, const std::vector<Caller>& callers, int innermost,
+                      const Location& where) {
+  std::vector<std::string> chain{callee.name};
+  for (int at = innermost; at != kNone; at = callers[at].before) {
+    chain.insert(chain.begin(), callers[at].activity->name);
+    if (callers[at].activity->id != callee.id) continue;
+    throw Error(where, fmt::format("--inline cannot unfold a recursive call ({}); compare without --inline",
+                                   join(chain, " calls ")));
+  }
+}
+
+}  // namespace
+
+Activity inline_calls(const Activity& activity, const model::Document& document, const Budget& budget) {
+  Activity result = activity;
+  std::vector<Caller> callers{{&activity, kNone}};
+  std::vector<int> caller_of(result.nodes.size(), 0);
+  for (int call = 0; call < count_of(result.nodes); ++call) {
+    if (result.nodes[call].called_activity.empty()) continue;
+    budget.check();
+    const auto callee = std::ranges::find(document.activities, result.nodes[call].called_activity, &Activity::id);
+    // An activity with nothing in it is a name for a step.
+    if (callee == document.activities.end() || (callee->nodes.empty() && !callee->fault)) continue;
+    if (callee->fault) throw Error(callee->fault->where(), callee->fault->cause());
+    const Location where{activity.where.file, result.nodes[call].line};
+    refuse_recursion(*callee, callers, caller_of[call], where);
+    if (count_of(result.nodes) > kMostNodes) throw Error(where, "--inline gives more than a million nodes");
+
+    result.nodes[call].kind = model::NodeKind::Structured;
+    result.nodes[call].body.clear();
+    add_variables(*callee, activity, result.nodes[call], result);
+    add_graph(*callee, call, result);
+    callers.push_back({&*callee, caller_of[call]});
+    caller_of.resize(result.nodes.size(), count_of(callers) - 1);
+  }
+  return result;
+}
+
+}  // namespace addiff::semantics

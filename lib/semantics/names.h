@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "model/activity.h"
+#include "semantics/diagram.h"
+
+namespace addiff::semantics {
+
+/// An action's step: named by the node, by what it calls, sends or awaits, or by both.
+Step step_of(const model::Node& action, bool with_partitions);
+
+/// The step of a guard in words.
+Step guard_step(const std::string& words);
+
+/// A guard's text without the brackets and blanks around it.
+std::string bare_guard(const std::string& text);
+
+/// The name of an edge or a control node if a person chose it, less any trailing id. Empty if a tool made it up.
+std::string chosen_name(const std::string& name);
+
+/// `action "pay"` or `the decision on line 12`, for messages.
+std::string mention(const model::Node& node);
+
+}  // namespace addiff::semantics

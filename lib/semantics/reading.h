@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/budget.h"
+#include "model/activity.h"
+#include "semantics/diagram.h"
+
+namespace addiff::semantics {
+
+enum class Incoming { Auto, Join, Merge };
+enum class Outgoing { Auto, Fork, Choice };
+
+/// `--declare`: makes a name an input, or gives a variable its values.
+struct Declaration {
+  std::string name;
+  model::Type type;
+};
+
+/// Reads "amount: 0..1000", "urgent: bool" or "size: small|large". Throws Error.
+Declaration parse_declaration(const std::string& text);
+
+struct ReadingOptions {
+  Incoming incoming = Incoming::Auto;
+  Outgoing outgoing = Outgoing::Auto;
+  /// Whether an action's partition is part of its name.
+  bool partitions = false;
+  std::vector<Declaration> declarations;
+};
+
+/// A place where the diagram could mean several things, and what addiff took it to mean.
+struct Choice {
+  int line = 0;
+  std::string text;
+};
+
+/// Something that bears on behaviour but that traces do not show.
+struct Unmodelled {
+  model::Detail detail;
+  /// The step that it belongs to or that comes before it. It finds the counterpart in the other version.
+  Step anchor;
+  int line = 0;
+};
+
+/// What addiff understood of an activity.
+struct Reading {
+  Diagram diagram;
+  std::vector<Choice> choices;
+  std::vector<Unmodelled> unmodelled;
+  /// Those of the reader are not repeated here.
+  Warnings warnings;
+};
+
+/// Throws Error for a formal guard or an assignment with a type error.
+Reading interpret(const model::Activity& activity, const ReadingOptions& options, const Budget& budget);
+
+}  // namespace addiff::semantics

@@ -1,0 +1,224 @@
+#include "semantics/wiring.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "semantics/names.h"
+
+namespace addiff::semantics {
+namespace {
+
+using model::NodeKind;
+
+bool is_pin(NodeKind kind) { return kind == NodeKind::InputPin || kind == NodeKind::OutputPin; }
+
+bool runs(NodeKind kind) { return kind == NodeKind::Action || kind == NodeKind::Structured; }
+
+class Wirer {
+ public:
+  Wirer(const model::Activity& activity, const ReadingOptions& options, Reading& reading)
+      : activity_(activity), options_(options), reading_(reading) {
+    wiring_.nodes.resize(activity.nodes.size());
+    wiring_.edges.resize(activity.edges.size());
+    for (int edge = 0; edge < count_of(activity.edges); ++edge) {
+      wiring_.nodes[activity.edges[edge].source].out.push_back(edge);
+      wiring_.nodes[activity.edges[edge].target].in.push_back(edge);
+    }
+    for (int node = 0; node < node_count(); ++node) {
+      if (host_of(activity, node) != node) wiring_.nodes[host_of(activity, node)].pins.push_back(node);
+    }
+  }
+
+  Wiring run() {
+    leave_out_loose_nodes();
+    for (int node = 0; node < node_count(); ++node) cut_decision_input(node);
+    for (int node = 0; node < node_count(); ++node) cut_unwritten_object(node);
+    for (int node = 0; node < node_count(); ++node) {
+      if (runs(kind_of(node))) decide_what_to_wait_for(node);
+      if (kind_of(node) == NodeKind::Initial || kind_of(node) == NodeKind::InputParameter) {
+        wiring_.nodes[node].starts = !wiring_.nodes[node].out.empty();
+      }
+      read_outgoing(node);
+    }
+    return std::move(wiring_);
+  }
+
+ private:
+  int node_count() const { return count_of(activity_.nodes); }
+  NodeKind kind_of(int node) const { return activity_.nodes[node].kind; }
+
+  void note(int node, const std::string& text) {
+    reading_.choices.push_back(
+        {activity_.nodes[node].line, fmt::format(fmt::runtime(text), mention(activity_.nodes[node]))});
+  }
+
+  bool handles_exception(int node) const {
+    return std::ranges::any_of(activity_.handlers, [&](const auto& handler) { return handler.body == node; });
+  }
+
+  void leave_out_loose_nodes() {
+    std::vector<bool> connected(activity_.nodes.size());
+    std::set<int> holds_initial_node;
+    for (int node = 0; node < node_count(); ++node) {
+      if (kind_of(node) == NodeKind::Initial) holds_initial_node.insert(activity_.nodes[node].owner);
+      if (!wiring_.nodes[node].in.empty() || !wiring_.nodes[node].out.empty())
+        connected[host_of(activity_, node)] = true;
+    }
+    std::vector<std::string> names;
+    int first_line = 0;
+    for (int node = 0; node < node_count(); ++node) {
+      // A structured node with no edges of its own only groups its contents.
+      if (connected[node] || kind_of(node) != NodeKind::Action || handles_exception(node)) continue;
+      if (!holds_initial_node.contains(activity_.nodes[node].owner)) continue;
+      wiring_.nodes[node].left_out = true;
+      if (names.empty()) first_line = activity_.nodes[node].line;
+      names.push_back(collapse_blanks(step_of(activity_.nodes[node], false).name));
+    }
+    if (names.empty()) return;
+    reading_.warnings.push_back({"unconnected-node",
+                                 fmt::format("{} {} no edges, and {} left out", quoted_list(names, names.size()),
+                                             names.size() == 1 ? "has" : "have", names.size() == 1 ? "is" : "are"),
+                                 {activity_.where.file, first_line}});
+  }
+
+  /// The variable whose value an object flow brings, if it comes straight from one.
+  std::string variable_behind(int edge) const {
+    for (int hops = 0; hops < node_count(); ++hops) {
+      const int source = activity_.edges[edge].source;
+      const model::Node& node = activity_.nodes[source];
+      if (node.kind == NodeKind::InputParameter) return node.parameter.empty() ? node.name : node.parameter;
+      const model::Node& host = activity_.nodes[host_of(activity_, source)];
+      if (host.type == "ReadVariableAction") return host.target;
+      if (host.kind == NodeKind::Action || wiring_.nodes[source].in.size() != 1) break;
+      edge = wiring_.nodes[source].in.front();
+    }
+    return "";
+  }
+
+  void cut(int edge) {
+    std::erase(wiring_.nodes[activity_.edges[edge].source].out, edge);
+    std::erase(wiring_.nodes[activity_.edges[edge].target].in, edge);
+  }
+
+  /// A decision input flow carries no token, and nor does anything that only leads to one.
+  void cut_decision_input(int node) {
+    if (kind_of(node) != NodeKind::Decision) return;
+    const std::vector<int>& in = wiring_.nodes[node].in;
+    const int flow = activity_.nodes[node].decision_input_flow;
+    if (in.size() == 1) {
+      if (activity_.edges[in[0]].object_flow || in[0] == flow) wiring_.nodes[node].tested = variable_behind(in[0]);
+      return;
+    }
+    if (!contains(in, flow)) return;
+    wiring_.nodes[node].tested = variable_behind(flow);
+    for (std::vector<int> idle{flow}; !idle.empty();) {
+      const int edge = idle.back();
+      idle.pop_back();
+      cut(edge);
+      const int source = activity_.edges[edge].source;
+      if (!runs(kind_of(source)) && wiring_.nodes[source].out.empty()) append(idle, wiring_.nodes[source].in);
+    }
+  }
+
+  /// An object or a store that nothing writes stands for data that is simply there.
+  void cut_unwritten_object(int node) {
+    const bool holds_data = kind_of(node) == NodeKind::Object || kind_of(node) == NodeKind::DataStore;
+    if (!holds_data || !wiring_.nodes[node].in.empty()) return;
+    for (const int edge : std::vector(wiring_.nodes[node].out)) {
+      if (runs(kind_of(host_of(activity_, activity_.edges[edge].target)))) cut(edge);
+    }
+    wiring_.nodes[node].starts = !wiring_.nodes[node].out.empty();
+  }
+
+  void decide_what_to_wait_for(int node) {
+    std::vector<int> flows = wiring_.nodes[node].in;
+    for (const int pin : wiring_.nodes[node].pins) {
+      if (kind_of(pin) == NodeKind::InputPin) append(flows, wiring_.nodes[pin].in);
+    }
+    const auto absorb_if = [&](auto ignored, const std::string& why) {
+      const auto absorbed = [&](int edge) { return wiring_.edges[edge].absorbed = ignored(edge); };
+      if (std::erase_if(flows, absorbed) > 0) note(node, why);
+    };
+    absorb_if([&](int edge) { return activity_.nodes[activity_.edges[edge].target].optional; },
+              "{} does not wait for its optional pin");
+    const auto from_store = [&](int edge) { return kind_of(activity_.edges[edge].source) == NodeKind::DataStore; };
+    if (!std::ranges::all_of(flows, from_store)) absorb_if(from_store, "{} does not wait for a data store");
+    wiring_.nodes[node].starts = flows.empty() && !wiring_.nodes[node].left_out && !handles_exception(node);
+    if (wiring_.nodes[node].starts && kind_of(node) == NodeKind::Action) {
+      note(node, "{} has no incoming flow, so it runs at the start");
+    }
+  }
+
+  Parting parting_at(int node, bool has_guards, bool has_names) const {
+    switch (kind_of(node)) {
+      case NodeKind::Decision:
+      case NodeKind::Merge:
+      case NodeKind::Object: return Parting::Choice;
+      case NodeKind::Fork:
+      case NodeKind::Join:
+      case NodeKind::DataStore: return Parting::Fork;
+      case NodeKind::Initial:
+      case NodeKind::InputParameter: return has_guards || activity_.uml1 ? Parting::Choice : Parting::Fork;
+      default: break;
+    }
+    if (options_.outgoing != Outgoing::Auto)
+      return options_.outgoing == Outgoing::Fork ? Parting::Fork : Parting::Choice;
+    return has_guards || has_names || activity_.uml1 ? Parting::Choice : Parting::Fork;
+  }
+
+  void read_outgoing(int node) {
+    Wiring::Node& wired = wiring_.nodes[node];
+    const auto guard_of = [&](int edge) -> std::string& { return wiring_.edges[edge].guard; };
+    const auto name_of = [&](int edge) { return bare_guard(chosen_name(activity_.edges[edge].name)); };
+    const auto any_edge = [&](auto test) { return std::ranges::any_of(wired.out, test); };
+
+    for (const int edge : wired.out) guard_of(edge) = bare_guard(activity_.edges[edge].guard);
+    // Editors put `true` on every edge. It is a value only beside `false`, or where a variable is tested.
+    const auto says = [&](const char* word) {
+      return [&, word](int edge) { return match_key(guard_of(edge)) == word; };
+    };
+    const bool true_is_value =
+        any_edge(says("false")) || (!wired.tested.empty() && !std::ranges::all_of(wired.out, says("true")));
+    for (const int edge : wired.out) {
+      if (!true_is_value && says("true")(edge)) guard_of(edge).clear();
+    }
+
+    const bool several = wired.out.size() > 1;
+    const bool has_guards = any_edge([&](int edge) { return !guard_of(edge).empty(); });
+    const bool has_names = any_edge([&](int edge) { return guard_of(edge).empty() && !name_of(edge).empty(); });
+    wired.parting =
+        several || kind_of(node) == NodeKind::Decision ? parting_at(node, has_guards, has_names) : Parting::Fork;
+    if (kind_of(node) == NodeKind::Merge) wired.parting = Parting::Choice;
+    const bool chooses = wired.parting == Parting::Choice;
+    if (several && kind_of(node) != NodeKind::Decision && kind_of(node) != NodeKind::Fork) {
+      note(node, chooses ? "the flows out of {} are alternatives" : "the flows out of {} run in parallel");
+    }
+    if (!chooses || !has_names || !several) return;
+    note(node, "the names of the edges out of {} are their guards");
+    for (const int edge : wired.out) {
+      if (guard_of(edge).empty()) guard_of(edge) = name_of(edge);
+    }
+  }
+
+  const model::Activity& activity_;
+  const ReadingOptions& options_;
+  Reading& reading_;
+  Wiring wiring_;
+};
+
+}  // namespace
+
+Wiring wire(const model::Activity& activity, const ReadingOptions& options, Reading& reading) {
+  return Wirer(activity, options, reading).run();
+}
+
+int host_of(const model::Activity& activity, int node) {
+  const model::Node& drawn = activity.nodes[node];
+  return is_pin(drawn.kind) && drawn.owner != kNone ? drawn.owner : node;
+}
+
+}  // namespace addiff::semantics

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "semantics/reading.h"
+
+namespace addiff::semantics {
+
+/// Several flows that leave one node, and whether a token takes one of them or all.
+enum class Parting { Choice, Fork };
+
+/// Which drawn nodes and edges carry tokens, and what stands on each edge. All lists follow the activity's.
+struct Wiring {
+  struct Node {
+    bool left_out = false;
+    /// It gets a token when its activity or structured node starts.
+    bool starts = false;
+    Parting parting = Parting::Fork;
+    /// The edges that carry tokens.
+    std::vector<int> in;
+    std::vector<int> out;
+    std::vector<int> pins;
+    /// For a decision, the name of the variable that bare values are compared with.
+    std::string tested;
+  };
+  struct Edge {
+    /// The guard, or the name that serves as one, without brackets. Empty for none.
+    std::string guard;
+    /// Its target does not wait for it, so its token is dropped.
+    bool absorbed = false;
+  };
+
+  std::vector<Node> nodes;
+  std::vector<Edge> edges;
+};
+
+/// Adds its choices and warnings to the reading.
+Wiring wire(const model::Activity& activity, const ReadingOptions& options, Reading& reading);
+
+/// The action that a pin belongs to, or else the node itself.
+int host_of(const model::Activity& activity, int node);
+
+}  // namespace addiff::semantics
