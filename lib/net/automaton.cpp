@@ -1,0 +1,84 @@
+#include "net/automaton.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "base/containers.h"
+
+namespace addiff::net {
+
+Automaton::Automaton(const Net& net, const symbolic::InputSpace& space, const Budget& budget)
+    : budget_(budget), stepper_(net, space, budget), members_(stepper_.start()) {
+  sets_.intern(std::vector{members_.intern(stepper_.start())});
+}
+
+Automaton::Offers Automaton::offers(int state, const InputSet& under) {
+  Offers result;
+  std::vector<Outcome> outcomes;
+  std::vector<std::pair<int, InputSet>> pending;
+  std::map<int, InputSet> reached_silently;
+  for (const int member : sets_.row(state)) pending.emplace_back(member, under);
+  std::vector<Firing> firings;
+  while (!pending.empty()) {
+    budget_.check();
+    const State current = members_.state(pending.back().first);
+    const InputSet when = std::move(pending.back().second);
+    pending.pop_back();
+    firings.clear();
+    for (const int transition : stepper_.candidates(current)) stepper_.fire(current, transition, when, firings);
+    const InputSet ends = stepper_.can_end(current, when);
+    InputSet stuck = when - ends;
+    for (Firing& firing : firings) {
+      stuck -= firing.when;
+      const Label label = stepper_.net().steps[firing.transition].label;
+      const int member = firing.cut ? kCut : members_.intern(firing.next);
+      if (label != kSilent) {
+        outcomes.push_back({label, member, std::move(firing.when)});
+      } else if (firing.cut) {
+        result.unknown |= firing.when;
+      } else if (InputSet fresh = firing.when - reached_silently[member]; !fresh.empty()) {
+        reached_silently[member] |= fresh;
+        pending.emplace_back(member, std::move(fresh));
+      }
+    }
+    if (!ends.empty()) outcomes.push_back({kEnd, kCut, ends});
+    if (!stuck.empty()) outcomes.push_back({kStuck, kCut, stuck});
+  }
+  std::ranges::sort(outcomes, {}, [](const Outcome& outcome) { return std::pair(outcome.label, outcome.member); });
+  for (auto first = outcomes.begin(); first != outcomes.end();) {
+    const auto last =
+        std::find_if(first, outcomes.end(), [&](const Outcome& each) { return each.label != first->label; });
+    add_arcs({first, last}, result.unknown, result.arcs);
+    first = last;
+  }
+  return result;
+}
+
+/// Splits the inputs by which of one label's outcomes they allow.
+void Automaton::add_arcs(std::span<const Outcome> outcomes, const InputSet& unknown, std::vector<Arc>& arcs) {
+  InputSet cut;
+  std::vector<std::pair<InputSet, std::vector<int>>> parts;
+  for (const Outcome& outcome : outcomes) {
+    InputSet rest = outcome.when - unknown - cut;
+    if (outcome.member == kCut) {  // these sort first
+      cut |= rest;
+      continue;
+    }
+    for (int i = 0, known = count_of(parts); i < known && !rest.empty(); ++i) {
+      budget_.check();
+      const InputSet common = parts[i].first & rest;
+      rest -= common;
+      if (common.empty() || parts[i].second.back() == outcome.member) continue;
+      if (common != parts[i].first) parts.emplace_back(parts[i].first - common, std::vector(parts[i].second));
+      parts[i].first = common;
+      parts[i].second.push_back(outcome.member);
+    }
+    if (!rest.empty()) parts.emplace_back(std::move(rest), std::vector{outcome.member});
+  }
+  const Label label = outcomes.front().label;
+  if (!cut.empty()) arcs.push_back({label, std::move(cut), kCut});
+  for (auto& [when, members] : parts) arcs.push_back({label, std::move(when), sets_.intern(members)});
+}
+
+}  // namespace addiff::net

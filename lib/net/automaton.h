@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/row_table.h"
+#include "net/state_table.h"
+
+namespace addiff::net {
+
+/// A version as a deterministic automaton, built on demand. Each of its states is the set of states that the version
+/// may be in after a trace, which is what makes a comparison exact when nodes share a name or steps are silent.
+class Automaton {
+ public:
+  static constexpr int kFirstState = 0;
+  /// The target of a step that leads past a bound.
+  static constexpr int kCut = -1;
+
+  struct Arc {
+    Label label = kEnd;
+    InputSet when;
+    /// Means nothing for a label that no trace goes on after.
+    int target = kCut;
+  };
+  struct Offers {
+    /// Sorted by label. The arcs of one label have no input in common.
+    std::vector<Arc> arcs;
+    /// The inputs under which silent steps lead past a bound, so that nothing is known. No arc has them.
+    InputSet unknown;
+  };
+
+  Automaton(const Net& net, const symbolic::InputSpace& space, const Budget& budget);
+
+  Offers offers(int state, const InputSet& under);
+
+ private:
+  struct Outcome {
+    Label label;
+    int member;
+    InputSet when;
+  };
+
+  void add_arcs(std::span<const Outcome> outcomes, const InputSet& unknown, std::vector<Arc>& arcs);
+
+  const Budget& budget_;
+  Stepper stepper_;
+  StateTable members_;
+  RowTable sets_;
+};
+
+}  // namespace addiff::net

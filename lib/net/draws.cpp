@@ -1,0 +1,219 @@
+#include "net/draws.h"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <utility>
+
+#include "base/containers.h"
+#include "base/disjoint_sets.h"
+
+namespace addiff::net {
+namespace {
+
+using model::Expression;
+using semantics::Kind;
+using semantics::kNone;
+using semantics::Node;
+
+constexpr std::size_t kMostWays = 100'000;
+constexpr int kLongestChain = 2000;
+
+void check_ways(std::size_t count) {
+  if (count > kMostWays) throw LimitReached("its control nodes combine in more than 100,000 ways before one step");
+}
+
+void merge_into(std::vector<int>& list, const std::vector<int>& more, bool keep_repeats) {
+  const auto size = static_cast<std::ptrdiff_t>(list.size());
+  append(list, more);
+  std::inplace_merge(list.begin(), list.begin() + size, list.end());
+  if (!keep_repeats) list.erase(std::unique(list.begin(), list.end()), list.end());
+}
+
+/// Both at once.
+void add(Move& move, const Move& more) {
+  merge_into(move.take, more.take, true);
+  merge_into(move.put, more.put, true);
+  merge_into(move.empty, more.empty, false);
+  merge_into(move.clear, more.clear, false);
+  merge_into(move.guards, more.guards, false);
+  move.inputs &= more.inputs;
+}
+
+std::vector<int> without(const std::vector<int>& list, const std::vector<int>& removed) {
+  std::vector<int> result;
+  std::ranges::set_difference(list, removed, std::back_inserter(result));
+  return result;
+}
+
+bool overlap(const std::vector<int>& one, const std::vector<int>& another) {
+  return without(one, another).size() != one.size();
+}
+
+/// One after the other: the second may take what a fork left during the first.
+Move in_turn(Move first, Move second) {
+  first.put = without(first.put, std::exchange(second.take, without(second.take, first.put)));
+  add(first, second);
+  return first;
+}
+
+}  // namespace
+
+std::vector<Move> multiplied_out(const Draw& draw) {
+  std::vector<Move> moves{draw.base};
+  for (const auto& choice : draw.choices) {
+    check_ways(moves.size() * choice.size());
+    for (const Move& so_far : std::exchange(moves, {})) {
+      for (const Move& move : choice) add(moves.emplace_back(so_far), move);
+    }
+  }
+  return moves;
+}
+
+Draws::Draws(const semantics::Diagram& diagram, const Places& places, std::vector<Expression>& guards,
+             const Budget& budget)
+    : diagram_(diagram),
+      places_(places),
+      guards_(guards),
+      budget_(budget),
+      guard_numbers_(diagram.edges.size(), kNone),
+      known_(diagram.nodes.size()),
+      on_path_(diagram.edges.size()) {}
+
+std::vector<Draw> Draws::to(int edge) {
+  if (!places_.supplies(edge) || on_path_[edge]) return {};
+  if (++depth_ > kLongestChain) throw LimitReached("more than 2000 control nodes follow each other without a step");
+  on_path_[edge] = true;
+  std::vector<Draw> draws = through(diagram_.edges[edge].source);
+  add_effect_of(edge, draws);
+  on_path_[edge] = false;
+  --depth_;
+  if (places_.on(edge) != kNone) draws.push_back({.base = {.take = {places_.on(edge)}}});
+  return draws;
+}
+
+std::vector<Draw> Draws::through(int index) {
+  const Node& node = diagram_.nodes[index];
+  if (node.kind == Kind::Step || node.kind == Kind::Start) return {};
+  if (known_[index]) return *known_[index];
+  budget_.check();
+  std::vector<Draw> draws;
+  if (node.kind == Kind::Join) {
+    draws = through_join(node);
+  } else {
+    for (const int edge : node.in) std::ranges::move(to(edge), std::back_inserter(draws));
+    if (node.in.size() > 1) unite_twins(draws);
+  }
+  check_ways(draws.size());
+  // On a cycle, the answer depends on the path by which it was asked for.
+  if (!places_.on_control_cycle(index)) known_[index] = draws;
+  return draws;
+}
+
+void Draws::add_effect_of(int edge, std::vector<Draw>& draws) {
+  if (draws.empty()) return;
+  const Node& source = diagram_.source_of(edge);
+  Move effect{.inputs = diagram_.edges[edge].inputs};
+  if (const auto& guard = diagram_.edges[edge].guard) {
+    if (guard_numbers_[edge] == kNone) {
+      guard_numbers_[edge] = count_of(guards_);
+      guards_.push_back(*guard);
+    }
+    effect.guards = {guard_numbers_[edge]};
+  }
+  if (source.kind == Kind::Fork) {
+    for (const int sibling : source.out) {
+      if (sibling == edge) continue;
+      const Move arrival = places_.arrival(sibling);
+      append(effect.put, arrival.put);
+      merge_into(effect.clear, arrival.clear, false);
+    }
+    std::ranges::sort(effect.put);
+  } else if (source.kind == Kind::Interrupt) {
+    effect.clear = places_.in_scope(source.scope);
+  } else if (source.kind == Kind::AwaitEmpty) {
+    effect.empty = places_.in_scope(source.scope);
+    std::erase_if(draws, [&](const Draw& draw) { return overlap(draw.base.put, effect.empty); });
+  }
+  for (Draw& draw : draws) add(draw.base, effect);
+}
+
+std::vector<Move> Draws::all_in_turn(const std::vector<const std::vector<Draw>*>& parts) const {
+  std::vector<Move> moves(1);
+  for (const std::vector<Draw>* part : parts) {
+    std::vector<Move> longer;
+    for (const Draw& draw : *part) {
+      for (const Move& next : multiplied_out(draw)) {
+        budget_.check();
+        for (const Move& so_far : moves) {
+          if (!overlap(so_far.put, next.empty)) longer.push_back(in_turn(so_far, next));
+        }
+        check_ways(longer.size());
+      }
+    }
+    sort_unique(longer);
+    moves = std::move(longer);
+  }
+  return moves;
+}
+
+std::vector<Draw> Draws::through_join(const Node& join) {
+  std::vector<std::vector<Draw>> parts;
+  DisjointSets entangled(join.in.size());
+  std::map<int, int> first_user;
+  for (const int edge : join.in) {
+    const int part = count_of(parts);
+    if (parts.emplace_back(to(edge)).empty()) return {};
+    for (const Draw& draw : parts.back()) {
+      for_each_move(draw, [&](const Move& move) {
+        for (const auto* places : {&move.take, &move.put}) {
+          for (const int place : *places) entangled.unite(part, first_user.emplace(place, part).first->second);
+        }
+      });
+    }
+  }
+  std::map<int, std::vector<const std::vector<Draw>*>> clusters;
+  for (int part = 0; part < count_of(parts); ++part) clusters[entangled.find(part)].push_back(&parts[part]);
+  Draw result;
+  for (const auto& [first, cluster] : clusters) {
+    if (cluster.size() == 1 && parts[first].size() == 1) {
+      add(result.base, parts[first].front().base);
+      append(result.choices, parts[first].front().choices);
+      continue;
+    }
+    std::vector<Move> moves = all_in_turn(cluster);
+    if (moves.empty()) return {};
+    result.choices.push_back(std::move(moves));
+  }
+  return {result};
+}
+
+/// Makes one draw of those that differ only in their guards, or else n choices without steps would give 2^n.
+void Draws::unite_twins(std::vector<Draw>& draws) {
+  if (draws.size() < 2) return;
+  const auto conjunction = [&](const std::vector<int>& numbers) {
+    std::vector<Expression> parts;
+    parts.reserve(numbers.size());
+    for (const int number : numbers) parts.push_back(guards_[number]);
+    return Expression::combine(model::Op::And, std::move(parts));
+  };
+  std::map<std::pair<Move, std::vector<std::vector<Move>>>, int> positions;
+  for (Draw& draw : std::exchange(draws, {})) {
+    std::vector<int> guards = std::exchange(draw.base.guards, {});
+    const auto [entry, added] = positions.try_emplace({draw.base, draw.choices}, count_of(draws));
+    if (added) {
+      draws.emplace_back(std::move(draw)).base.guards = std::move(guards);
+      continue;
+    }
+    std::vector<int>& kept = draws[entry->second].base.guards;
+    const std::vector<int> only_kept = without(kept, guards);
+    const std::vector<int> only_new = without(guards, kept);
+    kept = without(kept, only_kept);
+    if (only_kept.empty() || only_new.empty()) continue;
+    kept.push_back(count_of(guards_));
+    guards_.push_back(Expression::combine(model::Op::Or, {conjunction(only_kept), conjunction(only_new)}));
+    check_ways(names_in(guards_.back()).size());
+  }
+}
+
+}  // namespace addiff::net

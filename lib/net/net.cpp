@@ -1,0 +1,55 @@
+#include "net/net.h"
+
+#include "base/containers.h"
+#include "net/draws.h"
+
+namespace addiff::net {
+
+using semantics::Kind;
+
+Net build_net(const semantics::Diagram& diagram, Alphabet& alphabet, const NetOptions& options, const Budget& budget) {
+  const Places places(diagram, options, budget);
+  Net net{.places = places.all(),
+          .initial = places.arrival(diagram.nodes[semantics::Diagram::kStart].out.front()).put,
+          .variables = diagram.variables};
+  Draws draws(diagram, places, net.guards, budget);
+  for (const int index : nodes_in_flow_order(diagram)) {
+    const semantics::Node& node = diagram.nodes[index];
+    if (node.kind != Kind::Step && node.kind != Kind::ActivityFinal && node.kind != Kind::FlowFinal) continue;
+    std::vector<Draw> ways = draws.to(node.in.front());
+    if (ways.empty()) continue;
+    Transition transition{.label = kEnd, .node = index, .assignments = node.assignments};
+    if (node.kind == Kind::Step) {
+      Move arrival = places.arrival(node.out.front());
+      transition.label = node.silent ? kSilent : alphabet.intern(node.step);
+      transition.clear = std::move(arrival.clear);
+      transition.put = std::move(arrival.put);
+    }
+    auto& list = node.kind == Kind::Step        ? net.steps
+                 : node.kind == Kind::FlowFinal ? net.flow_finals
+                                                : net.activity_finals;
+    for (Draw& way : ways) list.emplace_back(transition).draw = std::move(way);
+  }
+  return net;
+}
+
+semantics::Concurrency concurrency_of(const Net& net, const Budget& budget) {
+  std::vector<semantics::Concurrency::Rule> rules;
+  int place_count = count_of(net.places);
+  for (const Transition& transition : net.steps) {
+    semantics::Concurrency::Rule whole{transition.draw.base.take, transition.draw.base.put};
+    append(whole.put, transition.put);
+    // Each choice is made first, into a place of its own.
+    for (const auto& choice : transition.draw.choices) {
+      for (const Move& move : choice) {
+        rules.push_back({move.take, move.put});
+        rules.back().put.push_back(place_count);
+      }
+      whole.take.push_back(place_count++);
+    }
+    rules.push_back(std::move(whole));
+  }
+  return {place_count, net.initial, rules, budget};
+}
+
+}  // namespace addiff::net
