@@ -1,0 +1,147 @@
+#include "nusmv/job.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "base/containers.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "nusmv/dump.h"
+#include "smv/text.h"
+
+namespace addiff::nusmv {
+namespace {
+
+using smv::Goal;
+using smv::Logic;
+using symbolic::InputSet;
+
+constexpr int kGoalsInADump = 60;  // a word has at most 64 bits
+
+const Verdict& take(std::span<const Verdict>& verdicts, const Goal& goal, bool invariant) {
+  if (verdicts.empty() || verdicts.front().invariant != invariant ||
+      !verdicts.front().formula.ends_with("!" + goal.name)) {
+    throw BadAnswer("gave no answer to one of its queries");
+  }
+  return std::exchange(verdicts, verdicts.subspan(1)).front();
+}
+
+}  // namespace
+
+Job::Job(const net::Problem& problem, Logic logic, const net::Context& context, std::filesystem::path folder,
+         int number)
+    : problem_(problem),
+      logic_(logic),
+      context_(context),
+      folder_(std::move(folder)),
+      stem_(fmt::format("product{}", number)),
+      product_(write_product(problem, logic, context)) {
+  write_file(folder_ / (stem_ + ".smv"), std::exchange(product_.text, {}) + dump_definitions());
+}
+
+int Job::dump_count() const {
+  return product_.input_bits.empty() ? 0 : (count_of(product_.goals) + kGoalsInADump - 1) / kGoalsInADump;
+}
+
+std::string Job::dump_definitions() const {
+  if (dump_count() == 0) return "";
+  std::vector<std::string> bits;
+  for (const auto& [name, bit] : product_.input_bits) bits.push_back(name);
+  std::string text = fmt::format("DEFINE ruler := {};\n", smv::all(bits));
+  for (int dump = 0; dump < dump_count(); ++dump) {
+    text += fmt::format("  dump{} := ", dump);
+    for (int goal = std::min((dump + 1) * kGoalsInADump, count_of(product_.goals)); goal-- > dump * kGoalsInADump;) {
+      text += fmt::format("word1({}) :: ", product_.goals[goal].name);
+    }
+    text += "word1(ruler);\n";
+  }
+  return text;
+}
+
+// A CTL or LTL counterexample need not be a shortest one, so the invariant of each query is asked too.
+std::string Job::commands() const {
+  std::string text = fmt::format("read_model -i {}.smv\ngo\ncompute_reachable\n", stem_);
+  if (logic_ == Logic::Invariant) {
+    text += "check_invar\n";
+  } else {
+    text += fmt::format("set counter_examples 0\n{}\nset counter_examples 1\n",
+                        logic_ == Logic::Ctl ? "check_ctlspec" : "check_ltlspec");
+    for (const Goal& goal : product_.goals) text += fmt::format("check_invar -p \"(!{})\"\n", goal.name);
+  }
+  if (dump_count() > 0) text += fmt::format("write_order -b -o {}.order\n", stem_);
+  for (int dump = 0; dump < dump_count(); ++dump)
+    text += fmt::format("dump_fsm -r -e dump{0} -o {1}.{0}.dot\n", dump, stem_);
+  return text;
+}
+
+std::vector<InputSet> Job::read_dumps() const {
+  if (dump_count() == 0) return {product_.goals.size(), problem_.inputs};
+  const auto read = [&](const std::string& ending) {
+    if (!std::filesystem::exists(folder_ / (stem_ + ending))) throw BadAnswer("did not write its reachable states");
+    return read_file(folder_ / (stem_ + ending));
+  };
+  std::vector<int> bits;
+  const std::string order = read(".order");
+  for (const std::string_view name : lines_of(order)) {
+    const auto bit = product_.input_bits.find(std::string(trim(name)));
+    if (bit != product_.input_bits.end()) bits.push_back(bit->second);
+  }
+  std::vector<InputSet> sets;
+  for (int dump = 0; dump < dump_count(); ++dump) {
+    append(
+        sets,
+        inputs_reaching(read(fmt::format(".{}.dot", dump)), bits, context_.budget).value_or(std::vector<InputSet>()));
+  }
+  if (sets.size() != product_.goals.size())
+    throw BadAnswer("wrote its reachable states in a form that addiff cannot read");
+  return sets;
+}
+
+net::Evidence Job::evidence(const Counterexample& counterexample) const {
+  if (counterexample.first_state.empty()) throw BadAnswer("gave no counterexample to a false query");
+  net::Evidence result;
+  for (const std::string& step : counterexample.steps) {
+    if (const auto label = product_.steps.find(step); label != product_.steps.end())
+      result.trace.push_back(label->second);
+  }
+  std::vector<InputSet> bits;
+  for (const auto& [name, bit] : product_.input_bits) {
+    const auto value = counterexample.first_state.find(name);
+    if (value == counterexample.first_state.end()) throw BadAnswer("left an input out of a counterexample");
+    bits.push_back(value->second == "TRUE" ? InputSet::bit(bit) : ~InputSet::bit(bit));
+  }
+  result.example = all_of(std::move(bits));
+  return result;
+}
+
+net::Answer Job::answer(std::span<const Verdict>& verdicts) const {
+  std::vector<bool> temporal;
+  for (const Goal& goal : product_.goals) {
+    if (logic_ != Logic::Invariant) temporal.push_back(take(verdicts, goal, false).holds);
+  }
+  std::vector<const Verdict*> invariants;
+  for (const Goal& goal : product_.goals) invariants.push_back(&take(verdicts, goal, true));
+  const std::vector<InputSet> reached = read_dumps();
+
+  net::Answer result{.probes = std::vector<std::optional<net::Evidence>>(problem_.probes.size())};
+  for (int index = 0; index < count_of(product_.goals); ++index) {
+    const Goal& goal = product_.goals[index];
+    const bool holds = invariants[index]->holds;
+    if ((!temporal.empty() && temporal[index] != holds) || (dump_count() > 0 && reached[index].empty() != holds)) {
+      throw BadAnswer("contradicted itself");
+    }
+    if (holds) continue;
+    net::Evidence found = evidence(invariants[index]->counterexample);
+    found.when = reached[index];
+    if (!(found.example - found.when).empty()) throw BadAnswer("contradicted itself");
+    switch (goal.kind) {
+      case Goal::Kind::Difference: result.differences[{goal.side, goal.label}] = std::move(found); break;
+      case Goal::Kind::Probe: result.probes[goal.probe] = std::move(found); break;
+      case Goal::Kind::Cut: result.cut = true; break;
+    }
+  }
+  return result;
+}
+
+}  // namespace addiff::nusmv

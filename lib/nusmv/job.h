@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+
+#include "nusmv/output.h"
+#include "smv/product.h"
+
+namespace addiff::nusmv {
+
+/// NuSMV's output does not answer what was asked. what() says how.
+class BadAnswer : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// One problem's share of a run: its files, its commands, and the reading of its answers.
+class Job {
+ public:
+  /// Writes the product into the folder.
+  Job(const net::Problem& problem, smv::Logic logic, const net::Context& context, std::filesystem::path folder,
+      int number);
+
+  std::string commands() const;
+
+  /// Takes its verdicts from the front of the list. Throws BadAnswer.
+  net::Answer answer(std::span<const Verdict>& verdicts) const;
+
+ private:
+  int dump_count() const;
+  std::string dump_definitions() const;
+  /// For each goal, the inputs under which it is reached.
+  std::vector<symbolic::InputSet> read_dumps() const;
+  net::Evidence evidence(const Counterexample& counterexample) const;
+
+  const net::Problem& problem_;
+  smv::Logic logic_;
+  const net::Context& context_;
+  std::filesystem::path folder_;
+  std::string stem_;
+  smv::Product product_;
+};
+
+}  // namespace addiff::nusmv

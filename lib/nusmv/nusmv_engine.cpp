@@ -1,0 +1,62 @@
+#include "nusmv/nusmv_engine.h"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include "base/containers.h"
+#include "base/diagnostic.h"
+#include "base/files.h"
+#include "nusmv/job.h"
+
+namespace addiff::nusmv {
+namespace {
+
+// Without the first setting, a failed script ends with status 0.
+constexpr const char* kSettings = R"(set on_failure_script_quits
+set bdd_static_order_heuristics none
+set default_trace_plugin 0
+set traces_show_defines 0
+)";
+
+std::vector<net::Answer> run_jobs(const Program& program, smv::Logic logic, const std::vector<net::Problem>& problems,
+                                  const net::Context& context) {
+  const TemporaryFolder folder;
+  std::vector<Job> jobs;
+  std::string script;
+  for (const net::Problem& problem : problems) {
+    script += (jobs.empty() ? "" : "reset\n") + std::string(kSettings);
+    script += jobs.emplace_back(problem, logic, context, folder.path(), count_of(jobs)).commands();
+  }
+  write_file(folder.path() / "script", script + "quit\n");
+  spdlog::debug("running {} on {} product(s)", program.path.string(), jobs.size());
+  // -s keeps the user's .nusmvrc out.
+  const process::Outcome outcome = process::run(
+      {.program = program.path, .arguments = {"-s", "-source", "script"}, .folder = folder.path()}, context.budget);
+  try {
+    if (!outcome.succeeded()) throw BadAnswer("failed");
+    const std::vector<Verdict> verdicts = parse_output(outcome.output);
+    std::span<const Verdict> unread = verdicts;
+    std::vector<net::Answer> answers;
+    answers.reserve(jobs.size());
+    for (const Job& job : jobs) answers.push_back(job.answer(unread));
+    return answers;
+  } catch (const BadAnswer& fault) {
+    throw Error(failure_message(program.path, outcome, fault.what()));
+  }
+}
+
+}  // namespace
+
+std::vector<net::Answer> NuSmvEngine::solve(const std::vector<net::Problem>& problems,
+                                            const net::Context& context) const {
+  if (problems.empty()) return {};
+  try {
+    return run_jobs(program_, logic_, problems, context);
+  } catch (const LimitReached& limit) {
+    std::vector<net::Answer> answers(problems.size(), {.limit = fmt::format("NuSMV: {}", limit.what())});
+    for (std::size_t i = 0; i < problems.size(); ++i) answers[i].probes.resize(problems[i].probes.size());
+    return answers;
+  }
+}
+
+}  // namespace addiff::nusmv

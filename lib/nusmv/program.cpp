@@ -1,0 +1,85 @@
+#include "nusmv/program.h"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "base/diagnostic.h"
+#include "base/text.h"
+
+namespace addiff::nusmv {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kAdvice =
+    "Install NuSMV with third_party_scripts/install_nusmv.sh, name one with --nusmv PATH, or use --engine builtin";
+constexpr int kNotRunnable = 127;
+constexpr std::size_t kLongestQuote = 400;
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+fs::path named(const std::string& name, std::string_view by) {
+  std::error_code ignored;
+  if (name.find('/') == std::string::npos) {
+    if (const auto found = process::find_program(name)) return *found;
+  }
+  if (fs::is_regular_file(name, ignored)) return fs::absolute(name);
+  throw Error(fmt::format("NuSMV was not found at {}, which {} names. {}", name, by, kAdvice));
+}
+
+std::optional<fs::path> locate(const std::string& chosen) {
+  if (!chosen.empty()) return named(chosen, "--nusmv");
+  if (!environment("ADDIFF_NUSMV").empty()) return named(environment("ADDIFF_NUSMV"), "ADDIFF_NUSMV");
+  for (const char* name : {"NuSMV", "nusmv"}) {
+    if (auto found = process::find_program(name)) return found;
+  }
+  const std::string data = environment("XDG_DATA_HOME");
+  const fs::path installed =
+      fs::path(data.empty() ? environment("HOME") + "/.local/share" : data) / "addiff/nusmv/bin/NuSMV";
+  std::error_code ignored;
+  return fs::is_regular_file(installed, ignored) ? std::optional(installed) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Program> find_nusmv(const std::string& chosen, const Budget& budget) {
+  const auto path = locate(chosen);
+  if (!path) return std::nullopt;
+  process::Outcome outcome;
+  try {
+    outcome = process::run({.program = *path, .arguments = {"-h"}}, budget);
+  } catch (const LimitReached& limit) {
+    throw Error(fmt::format("NuSMV ({}) did not answer: {}, or use --engine builtin", path->string(), limit.what()));
+  } catch (const Error& error) {
+    throw Error(fmt::format("NuSMV: {}. {}", error.what(), kAdvice));
+  }
+  constexpr std::string_view kBanner = "This is NuSMV ";
+  const std::string printed = outcome.output + outcome.errors;
+  const std::size_t banner = printed.find(kBanner);
+  if (banner == std::string::npos || outcome.signal != 0)
+    throw Error(failure_message(*path, outcome, "did not say which version it is"));
+  const std::size_t begin = banner + kBanner.size();
+  return Program{*path, printable(printed.substr(begin, printed.find_first_of(" \r\n", begin) - begin))};
+}
+
+std::string not_found_message() { return fmt::format("NuSMV was not found. {}", kAdvice); }
+
+std::string failure_message(const fs::path& path, const process::Outcome& outcome, const std::string& otherwise) {
+  std::string what = outcome.output.empty() && outcome.errors.empty() ? "printed nothing" : otherwise;
+  if (outcome.signal != 0) {
+    what = fmt::format("crashed with signal {}", outcome.signal);
+  } else if (outcome.exit_code == kNotRunnable) {
+    what = "could not start (exit status 127), which usually means a missing shared library";
+  } else if (outcome.exit_code != 0) {
+    what = fmt::format("failed with exit status {}", outcome.exit_code);
+  }
+  const std::string said = collapse_blanks(outcome.errors);
+  if (!said.empty()) what += ": " + said.substr(said.size() - std::min(said.size(), kLongestQuote));
+  return fmt::format("NuSMV ({}) {}. {}", path.string(), what, kAdvice);
+}
+
+}  // namespace addiff::nusmv

@@ -1,0 +1,157 @@
+#include "smv/product.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "smv/text.h"
+#include "smv/version_module.h"
+
+namespace addiff::smv {
+namespace {
+
+using net::Label;
+
+constexpr const char* kHeader =
+    R"(-- Written by addiff. Two versions of an activity take the same steps, for as long as both can.
+-- Each query says that some step is never offered by one version alone. If it is false, the values of `step`
+-- in the counterexample, followed by that step, are a witness. Run it with: NuSMV FILE
+
+)";
+
+class ProductWriter {
+ public:
+  ProductWriter(const net::Problem& problem, Logic logic, const net::Context& context)
+      : problem_(problem), logic_(logic), context_(context), shared_(problem, context) {}
+
+  Product write() {
+    std::string modules;
+    for (const Side side : kSides) {
+      const auto counters = plan_counters(problem_.nets[side], context_);
+      versions_[side] = counters ? compact_module(problem_.nets[side], *counters, side, shared_, context_)
+                                 : determinised_module(problem_, side, shared_, context_);
+      modules += module_text(side);
+    }
+    const std::string inputs = shared_.holds_for(problem_.inputs, shared_.rank(net::kEnd));
+    const std::string queries = query_text();
+    product_.text = kHeader + modules + "MODULE main\n" + step_text() + progress_variables() + shared_.text() +
+                    "VAR\n  old : old_version(self);\n  new : new_version(self);\n" +
+                    fmt::format("INIT {}  -- the input values that both versions take\n", inputs) + lockstep_text() +
+                    queries;
+    product_.input_bits = shared_.input_bits();
+    return std::move(product_);
+  }
+
+ private:
+  std::string offer_name(Label label) const {
+    if (label == net::kAnyStep) return "can_go_on";
+    if (label == net::kEnd || label == net::kStuck) return label == net::kEnd ? "can_end" : "can_get_stuck";
+    return "can_" + shared_.step_name(label);
+  }
+
+  std::string offers(Side side, Label label) const {
+    const bool defined = label == net::kAnyStep || versions_[side].offers.contains(label);
+    return defined ? fmt::format("{}.{}", to_string(side), offer_name(label)) : "FALSE";
+  }
+
+  std::string module_text(Side side) const {
+    const VersionModule& version = versions_[side];
+    std::string text = fmt::format("MODULE {}_version(m)\n{}DEFINE\n", to_string(side), version.body);
+    std::vector<std::string> steps;
+    for (const auto& [label, conditions] : version.offers) {
+      text += fmt::format("  {} := {};\n", offer_name(label), any(conditions));
+      if (label != net::kEnd && label != net::kStuck) steps.push_back(offer_name(label));
+    }
+    return text + fmt::format("  can_go_on := {};\n  overflows := {};\n  unknown := {};\n\n", any(steps),
+                              any(version.overflows), any(version.unknown));
+  }
+
+  std::string step_text() {
+    std::string text = "IVAR\n  step : {\n";
+    for (const Label label : shared_.steps()) {
+      product_.steps[shared_.step_name(label)] = label;
+      text += fmt::format("    {},  {}\n", shared_.step_name(label), comment(to_string(context_.alphabet.step(label))));
+    }
+    // NuSMV drops a variable that has only one value.
+    return text + (shared_.steps().empty() ? "    none,\n" : "") +
+           "    idle  -- always possible, so that every state has a successor\n  };\n";
+  }
+
+  int delay_width() const {
+    int longest = 1;
+    for (const Label label : shared_.steps()) longest = std::max(longest, context_.alphabet.length(label));
+    return longest == 1 ? 0 : width_for({0, longest}) - 1;
+  }
+
+  std::string progress_variables() const {
+    std::string text = "VAR\n  cut : boolean;  -- a step led past the token bound or out of an assumed range\n";
+    if (delay_width() > 0)
+      text +=
+          fmt::format("  delay : unsigned word[{}];  -- the steps that a summary has still to take\n", delay_width());
+    return text;
+  }
+
+  /// A summary holds everything up for as many steps as it stands for, so that the shortest trace stays the shortest.
+  std::string lockstep_text() const {
+    std::string text = "ASSIGN\n  init(cut) := FALSE;\n  next(cut) := cut | old.overflows | new.overflows;\n";
+    const int width = delay_width();
+    const auto delay = [&](int steps) { return fmt::format("0ud{}_{}", width, steps); };
+    std::vector<std::pair<std::string, std::string>> delays{{"delay != " + delay(0), "delay - " + delay(1)}};
+    std::vector<std::string> allowed;
+    for (const Label label : shared_.steps()) {
+      const std::string chosen = "step = " + shared_.step_name(label);
+      allowed.push_back(all({chosen, offers(kOld, label), offers(kNew, label)}));
+      if (context_.alphabet.length(label) > 1) delays.emplace_back(chosen, delay(context_.alphabet.length(label) - 1));
+    }
+    if (width > 0)
+      text += fmt::format("  init(delay) := {};\n  next(delay) := {};\n", delay(0), cases(delays, delay(0)));
+    text += fmt::format("DEFINE\n  arrived := {};\n  in_step := arrived & !cut & !old.unknown & !new.unknown;\n",
+                        width > 0 ? "delay = " + delay(0) : "TRUE");
+    return text + fmt::format("TRANS step = idle | in_step & {}\n", any(allowed));
+  }
+
+  std::string query(Goal goal, const std::string& condition, const std::string& about) {
+    goal.name = identifier("goal", count_of(product_.goals));
+    const char* form = logic_ == Logic::Invariant ? "INVARSPEC" : logic_ == Logic::Ctl ? "CTLSPEC AG" : "LTLSPEC G";
+    product_.goals.push_back(goal);
+    return fmt::format("\n{0}\nDEFINE {1} := {2};\n{3} !{1}\n", comment(about), goal.name, condition, form);
+  }
+
+  std::string holds(const net::Probe& probe) const {
+    std::vector<std::string> parts{"in_step"};
+    for (const net::Offer& offer : probe) parts.push_back((offer.offered ? "" : "!") + offers(offer.side, offer.label));
+    return all(parts);
+  }
+
+  std::string query_text() {
+    std::string text;
+    for (const Side side : kSides) {
+      for (const auto& [label, conditions] : versions_[side].offers) {
+        if (!context_.alphabet.compared(label)) continue;
+        text += query({.side = side, .label = label}, holds({{side, label, true}, {other(side), label, false}}),
+                      fmt::format("only in {}: {}", to_string(side), to_string(context_.alphabet.step(label))));
+      }
+    }
+    for (int probe = 0; probe < count_of(problem_.probes); ++probe) {
+      text += query({.kind = Goal::Kind::Probe, .probe = probe}, holds(problem_.probes[probe]), "asked by a reduction");
+    }
+    return text + query({.kind = Goal::Kind::Cut}, "cut | old.unknown | new.unknown",
+                        "if this is false, the answers above may be incomplete");
+  }
+
+  const net::Problem& problem_;
+  Logic logic_;
+  const net::Context& context_;
+  SharedState shared_;
+  Both<VersionModule> versions_;
+  Product product_;
+};
+
+}  // namespace
+
+Product write_product(const net::Problem& problem, Logic logic, const net::Context& context) {
+  return ProductWriter(problem, logic, context).write();
+}
+
+}  // namespace addiff::smv
