@@ -10,6 +10,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 
 add_subdirectory(lib)
+add_subdirectory(app)
 
 if(ADDIFF_TESTS)
   enable_testing()

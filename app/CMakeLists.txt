@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(addiff ${sources})
+set_target_properties(addiff PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(addiff PRIVATE addiff_diff addiff_report addiff_xmi CLI11::CLI11 spdlog::spdlog)
+install(TARGETS addiff)

@@ -1,0 +1,200 @@
+#include "diff/compare.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+#include <set>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "diff/coverage_warnings.h"
+#include "diff/pairing.h"
+#include "diff/witnesses.h"
+#include "semantics/unmodelled.h"
+
+namespace addiff::diff {
+namespace {
+
+using result::Verdict;
+
+/// The time to replay the witnesses that were found before a limit was hit.
+constexpr double kGraceSeconds = 1;
+
+/// Those of the new version, and those of the old that say something else.
+Warnings once_each(const Both<Warnings>& warnings) {
+  std::set<std::string> said;
+  for (const Warning& warning : warnings[kNew]) said.insert(warning.message);
+  Warnings result = warnings[kOld];
+  std::erase_if(result, [&](const Warning& warning) { return said.contains(warning.message); });
+  append(result, warnings[kNew]);
+  return result;
+}
+
+Both<Version> read_versions(const Task& task, const Options& options, const Budget& budget) {
+  return {read_version(task.documents[kOld], *task.activities[kOld], kOld, options, budget),
+          read_version(task.documents[kNew], *task.activities[kNew], kNew, options, budget)};
+}
+
+class TaskRunner {
+ public:
+  TaskRunner(const Task& task, const Options& options, const net::Engine& engine, const Budget& budget)
+      : task_(task), options_(options), engine_(engine), budget_(budget), activity_(outcome_.activity) {}
+
+  Outcome run() {
+    for (const Side side : kSides) {
+      const model::Activity* drawn = task_.activities[side];
+      if (drawn == nullptr) continue;
+      activity_.versions[side] = {drawn->name, drawn->where};
+      warnings_[side] = drawn->warnings;
+    }
+    const bool paired = activity_.versions[kOld] && activity_.versions[kNew];
+    try {
+      paired ? compare() : check_lone_version();
+    } catch (const Error& error) {
+      activity_.complete = false;
+      outcome_.errors.push_back(error);
+    } catch (const LimitReached& limit) {
+      stopped_by(limit.what());
+    } catch (const std::bad_alloc&) {
+      stopped_by("ran out of memory");
+    }
+    activity_.verdict =
+        paired ? result::verdict_for({activity_.has_more(kOld), activity_.has_more(kNew)}, activity_.complete)
+        : activity_.versions[kNew] ? Verdict::Added
+                                   : Verdict::Removed;
+    append(outcome_.warnings, once_each(warnings_));
+    return std::move(outcome_);
+  }
+
+ private:
+  void warn(std::string code, std::string message, bool may_hide_difference) {
+    outcome_.warnings.push_back({std::move(code), std::move(message), activity_.latest().where, may_hide_difference});
+  }
+
+  void stopped_by(const std::string& limit) {
+    activity_.complete = false;
+    warn("limit", fmt::format(R"(the comparison of "{}" is incomplete: {})", activity_.latest().name, limit), true);
+  }
+
+  /// A broken activity is an error even where there is nothing to compare it with.
+  void check_lone_version() {
+    const Side side = task_.activities[kNew] != nullptr ? kNew : kOld;
+    read_version(task_.documents[side], *task_.activities[side], side, options_, budget_);
+  }
+
+  void compare() {
+    const Both<Version> versions = read_versions(task_, options_, budget_);
+    for (const Side side : kSides) {
+      warnings_[side] = versions[side].drawn->warnings;
+      append(warnings_[side], versions[side].reading.warnings);
+    }
+    append(outcome_.warnings,
+           semantics::unmodelled_differences({&versions[kOld].reading, &versions[kNew].reading},
+                                             {versions[kOld].drawn->where.file, versions[kNew].drawn->where.file}));
+    Comparison comparison({&versions[kOld].reading.diagram, &versions[kNew].reading.diagram}, options_, budget_);
+    for (const auto& [name, value] : options_.inputs) {
+      if (comparison.space().find(name) != nullptr || comparison.space().find(match_key(name)) != nullptr)
+        outcome_.inputs_fixed.push_back(name);
+    }
+
+    Findings findings = comparison.find(engine_);
+    note_limits(findings);
+    activity_.witnesses = confirm(findings.list, comparison, {&versions[kOld], &versions[kNew]}, budget_);
+    for (result::Witness& witness : activity_.witnesses) witness.when_exact = witness.when_exact && activity_.complete;
+    for (const Side side : kSides) {
+      if (!activity_.witnesses.empty()) activity_.versions[side]->drawn = versions[side].drawn;
+    }
+    if (!findings.limit) warn_of_coverage(comparison);
+  }
+
+  void note_limits(Findings& findings) {
+    if (findings.limit) {
+      stopped_by(*findings.limit);
+      budget_ = Budget(kGraceSeconds, 0);
+    }
+    if (findings.cut) {
+      activity_.complete = false;
+      warn("search-cut",
+           fmt::format(
+               R"(the differences of "{}" may be incomplete: a loop piles up tokens past the bound (--max-tokens), )"
+               "or a variable leaves the range that addiff chose (--declare)",
+               activity_.latest().name),
+           true);
+    }
+    for (const Finding& finding : findings.list) ++activity_.witness_counts[finding.only_in];
+    if (options_.max_witnesses > 0 && count_of(findings.list) > options_.max_witnesses) {
+      warn("witnesses-left-out",
+           fmt::format(R"(only {} of the {} witnesses of "{}" are shown; --max-witnesses 0 shows all)",
+                       options_.max_witnesses, findings.list.size(), activity_.latest().name),
+           false);
+      findings.list.resize(options_.max_witnesses);
+    }
+  }
+
+  void warn_of_coverage(Comparison& comparison) {
+    const bool same = comparison.same_graph();
+    const bool must_be_sure = !same && activity_.witnesses.empty() && activity_.complete;
+    try {
+      for (const Side side : kSides) {
+        if (side == kOld && same) continue;
+        append(warnings_[side],
+               coverage_warnings(comparison, side, activity_.versions[side]->where.file, must_be_sure, budget_));
+      }
+    } catch (const LimitReached&) {
+      if (must_be_sure) throw;
+    }
+  }
+
+  const Task& task_;
+  const Options& options_;
+  const net::Engine& engine_;
+  /// The comparison refers to it, so that it can be renewed after a limit.
+  Budget budget_;
+  Outcome outcome_;
+  result::Activity& activity_;
+  Both<Warnings> warnings_;
+};
+
+}  // namespace
+
+std::vector<Task> plan_tasks(const Documents& documents, const Options& options, const Budget& budget) {
+  Both<std::set<std::string>> inlined;
+  if (options.inline_calls) inlined = {inlined_activities(*documents[kOld]), inlined_activities(*documents[kNew])};
+  std::vector<Task> tasks;
+  for (const ActivityPair& pair : pair_activities({documents[kOld].get(), documents[kNew].get()}, budget)) {
+    const auto chosen = [&](const model::Activity* activity) {
+      return activity != nullptr && is_named(*activity, options.activity);
+    };
+    // An activity that only one version has, and calls, is compared as part of its callers.
+    const auto only_called = [&](Side side) {
+      return pair[other(side)] == nullptr && inlined[side].contains(pair[side]->id);
+    };
+    if (options.activity.empty() ? std::ranges::none_of(kSides, only_called) : std::ranges::any_of(pair, chosen)) {
+      tasks.push_back({documents, pair});
+    }
+  }
+  return tasks;
+}
+
+Outcome run_task(const Task& task, const Options& options, const net::Engine& engine, const Budget& budget) {
+  return TaskRunner(task, options, engine, budget).run();
+}
+
+void gather(Outcome outcome, result::Result& result) {
+  result.activities.push_back(std::move(outcome.activity));
+  append(result.warnings, outcome.warnings);
+  append(result.errors, outcome.errors);
+}
+
+void gather_warnings(const Documents& documents, result::Result& result) {
+  append(result.warnings, once_each({documents[kOld]->warnings, documents[kNew]->warnings}));
+}
+
+std::string product_text(const Task& task, const Options& options, smv::Logic logic, const Budget& budget) {
+  const Both<Version> versions = read_versions(task, options, budget);
+  return Comparison({&versions[kOld].reading.diagram, &versions[kNew].reading.diagram}, options, budget)
+      .smv_text(logic);
+}
+
+}  // namespace addiff::diff

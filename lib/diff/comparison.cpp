@@ -1,0 +1,81 @@
+#include "diff/comparison.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "semantics/isomorphism.h"
+
+namespace addiff::diff {
+namespace {
+
+symbolic::InputSpace input_space_of(const Both<const semantics::Diagram*>& diagrams, const Options& options) {
+  model::Related related = related_variables(*diagrams[kOld]);
+  append(related, related_variables(*diagrams[kNew]));
+  symbolic::InputSpace space({&diagrams[kOld]->variables, &diagrams[kNew]->variables}, related);
+  for (const auto& [name, value] : options.inputs) {
+    const std::string key = space.find(name) != nullptr ? name : match_key(name);
+    if (space.find(key) != nullptr) space.fix(key, value);
+  }
+  return space;
+}
+
+}  // namespace
+
+Comparison::Comparison(const Both<const semantics::Diagram*>& diagrams, const Options& options, const Budget& budget)
+    : diagrams_(diagrams), options_(options), budget_(budget), space_(input_space_of(diagrams, options)) {}
+
+bool Comparison::same_graph() {
+  if (!same_graph_)
+    same_graph_ =
+        diagrams_[kOld] == diagrams_[kNew] || semantics::same_graph(*diagrams_[kOld], *diagrams_[kNew], budget_);
+  return *same_graph_;
+}
+
+const net::Net& Comparison::net(Side side) {
+  if (!nets_[side]) nets_[side] = build_net(*diagrams_[side], alphabet_, {.max_tokens = options_.max_tokens}, budget_);
+  return *nets_[side];
+}
+
+net::Replay::Player& Comparison::player(Side side) {
+  if (!players_[side]) players_[side].emplace(net(side), space_, budget_);
+  return *players_[side];
+}
+
+net::Problem Comparison::whole_problem() {
+  return {{net(kOld), net(kNew)}, space_.allowed(kOld) & space_.allowed(kNew)};
+}
+
+Findings Comparison::find(const net::Engine& engine) {
+  if (options_.reduce && same_graph()) return {};
+  const bool same = same_graph();
+  const net::Context context{alphabet_, space_, budget_};
+  const Both<symbolic::InputSet> allowed{space_.allowed(kOld), space_.allowed(kNew)};
+  const symbolic::InputSet shared = allowed[kOld] & allowed[kNew];
+  net::Answer answer;
+  if (!shared.empty()) answer = engine.solve({whole_problem()}, context).front();
+
+  Findings findings{.cut = answer.cut && !same, .limit = same ? std::nullopt : answer.limit};
+  for (const Side side : kSides) {
+    const symbolic::InputSet own = allowed[side] - shared;
+    if (!own.empty()) findings.list.push_back({side, {net::kStart}, space_.pick(own), own});
+  }
+  for (auto& [key, evidence] : answer.differences) {
+    evidence.trace.push_back(key.second);
+    findings.list.push_back(
+        {key.first, std::move(evidence.trace), space_.pick(evidence.example & shared), evidence.when & shared});
+  }
+  std::ranges::sort(findings.list, {}, [&](const Finding& finding) {
+    const semantics::Step& last = alphabet_.step(finding.trace.back());
+    return std::tuple<std::size_t, Side, semantics::StepKind, const std::string&>(finding.trace.size(), finding.only_in,
+                                                                                  last.kind, last.key);
+  });
+  return findings;
+}
+
+std::string Comparison::smv_text(smv::Logic logic) {
+  return write_product(whole_problem(), logic, {alphabet_, space_, budget_}).text;
+}
+
+}  // namespace addiff::diff

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "diff/options.h"
+#include "net/problem.h"
+#include "net/replay.h"
+#include "smv/product.h"
+
+namespace addiff::diff {
+
+/// A witness as the engines know it.
+struct Finding {
+  Side only_in = kOld;
+  /// The last step included.
+  net::Trace trace;
+  symbolic::Valuation inputs;
+  symbolic::InputSet when;
+};
+
+struct Findings {
+  /// Shortest first, then by version and name.
+  std::vector<Finding> list;
+  bool cut = false;
+  std::optional<std::string> limit;
+};
+
+/// Two diagrams, with the inputs and steps that they share.
+class Comparison {
+ public:
+  /// Keeps references to all its arguments. Throws Error for a bad `--input`, and LimitReached.
+  Comparison(const Both<const semantics::Diagram*>& diagrams, const Options& options, const Budget& budget);
+
+  const semantics::Diagram& diagram(Side side) const { return *diagrams_[side]; }
+  const symbolic::InputSpace& space() const { return space_; }
+  net::Alphabet& alphabet() { return alphabet_; }
+  bool same_graph();
+
+  /// The whole version, with no reduction.
+  const net::Net& net(Side side);
+  net::Replay::Player& player(Side side);
+
+  /// Not yet replayed.
+  Findings find(const net::Engine& engine);
+
+  /// The product of the two whole versions, for `--emit-smv`.
+  std::string smv_text(smv::Logic logic);
+
+ private:
+  net::Problem whole_problem();
+
+  Both<const semantics::Diagram*> diagrams_;
+  const Options& options_;
+  const Budget& budget_;
+  symbolic::InputSpace space_;
+  net::Alphabet alphabet_;
+  std::optional<bool> same_graph_;
+  Both<std::optional<net::Net>> nets_;
+  Both<std::optional<net::Replay::Player>> players_;
+};
+
+}  // namespace addiff::diff

@@ -1,0 +1,67 @@
+#include "diff/coverage_warnings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "net/coverage.h"
+
+namespace addiff::diff {
+namespace {
+
+using semantics::Diagram;
+using semantics::Kind;
+
+/// Without waits and data, each node that an edge leads to is reached, and no search is needed.
+bool plainly_covered(const Diagram& diagram) {
+  const auto holds_back = [](const semantics::Node& node) {
+    return node.kind == Kind::Join || node.kind == Kind::AwaitEmpty || node.kind == Kind::Interrupt ||
+           !node.assignments.empty();
+  };
+  return std::ranges::none_of(diagram.nodes, holds_back) &&
+         std::ranges::none_of(diagram.edges, &semantics::Edge::conditional) &&
+         nodes_in_flow_order(diagram).size() == diagram.nodes.size();
+}
+
+void add_warning(Warnings& warnings, const Diagram& diagram, std::vector<int> nodes, Warning warning) {
+  std::erase_if(nodes, [&](int node) { return diagram.nodes[node].silent; });
+  if (nodes.empty()) return;
+  std::vector<std::string> names;
+  names.reserve(nodes.size());
+  warning.where.line = diagram.nodes[nodes.front()].line;
+  for (const int node : nodes) names.push_back(collapse_blanks(to_string(diagram.nodes[node].step)));
+  sort_unique(names);
+  warning.message = fmt::format(fmt::runtime(warning.message), quoted_list(names, names.size()));
+  warnings.push_back(std::move(warning));
+}
+
+}  // namespace
+
+Warnings coverage_warnings(Comparison& comparison, Side side, const std::string& file, bool must_be_sure,
+                           const Budget& budget) {
+  const Diagram& diagram = comparison.diagram(side);
+  if (plainly_covered(diagram)) return {};
+  // What --input leaves out is left out on purpose.
+  std::vector<symbolic::InputSet> values;
+  for (const symbolic::Input& input : comparison.space().inputs()) values.push_back(input.allowed[side]);
+  const net::Coverage coverage =
+      find_coverage(diagram, comparison.net(side), comparison.space(), all_of(std::move(values)), budget);
+  Warnings warnings;
+  if (coverage.certain || must_be_sure) {
+    add_warning(warnings, diagram, coverage.unreached,
+                {"unreachable-action",
+                 coverage.certain ? "no run reaches {}, so a change there cannot show"
+                                  : "addiff found no run that reaches {}, so a change there may not show",
+                 {file}});
+  }
+  add_warning(warnings, diagram, coverage.blocked_by_range,
+              {"out-of-range",
+               "in some runs {} cannot run, because an assignment would leave its variable's range",
+               {file},
+               false});
+  return warnings;
+}
+
+}  // namespace addiff::diff

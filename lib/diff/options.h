@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "semantics/reading.h"
+
+namespace addiff::diff {
+
+/// Everything that can change what a comparison finds. docs/commands.md describes each by its flag.
+struct Options {
+  semantics::ReadingOptions reading;
+  /// Empty for all activities.
+  std::string activity;
+  /// Names and values.
+  std::vector<std::pair<std::string, std::string>> inputs;
+  /// Old and new names.
+  std::vector<std::pair<std::string, std::string>> renames;
+  bool follow_renames = false;
+  std::vector<std::string> hidden;
+  bool inline_calls = false;
+  bool reduce = true;
+  /// 0 lets addiff choose.
+  int max_tokens = 0;
+  /// For each activity; 0 for all.
+  int max_witnesses = 0;
+};
+
+}  // namespace addiff::diff

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <set>
+#include <string>
+
+#include "base/side.h"
+#include "diff/options.h"
+
+namespace addiff::diff {
+
+/// One version of an activity, read as the options say.
+struct Version {
+  /// With `--inline`, the called activities are in it.
+  std::shared_ptr<const model::Activity> drawn;
+  semantics::Reading reading;
+};
+
+/// Applies `--inline`, the readings, `--rename` and `--hide`. Throws Error.
+Version read_version(const std::shared_ptr<const model::Document>& document, const model::Activity& activity, Side side,
+                     const Options& options, const Budget& budget);
+
+/// The ids of the document's activities that `--inline` runs in place.
+std::set<std::string> inlined_activities(const model::Document& document);
+
+}  // namespace addiff::diff

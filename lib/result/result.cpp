@@ -1,0 +1,42 @@
+#include "result/result.h"
+
+#include <algorithm>
+
+namespace addiff::result {
+
+std::string_view to_string(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::Equivalent: return "equivalent";
+    case Verdict::Narrowed: return "narrowed";
+    case Verdict::Widened: return "widened";
+    case Verdict::Changed: return "changed";
+    case Verdict::Unknown: return "unknown";
+    case Verdict::Added: return "added";
+    case Verdict::Removed: return "removed";
+  }
+  return "";
+}
+
+std::string to_string(const Step& step) { return to_string(semantics::Step{step.kind, step.name}); }
+
+bool Activity::has_more(Side side) const {
+  return witness_counts[side] > 0 || verdict == (side == kOld ? Verdict::Removed : Verdict::Added);
+}
+
+bool Result::complete() const { return errors.empty() && std::ranges::all_of(activities, &Activity::complete); }
+
+Verdict Result::verdict() const {
+  Both<bool> has_more{};
+  for (const Side side : kSides) {
+    has_more[side] = std::ranges::any_of(activities, [&](const Activity& activity) { return activity.has_more(side); });
+  }
+  return verdict_for(has_more, complete());
+}
+
+Verdict verdict_for(const Both<bool>& has_more, bool complete) {
+  if (!has_more[kOld] && !has_more[kNew]) return complete ? Verdict::Equivalent : Verdict::Unknown;
+  if (!complete || (has_more[kOld] && has_more[kNew])) return Verdict::Changed;
+  return has_more[kOld] ? Verdict::Narrowed : Verdict::Widened;
+}
+
+}  // namespace addiff::result

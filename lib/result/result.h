@@ -1,0 +1,143 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/diagnostic.h"
+#include "base/side.h"
+#include "model/activity.h"
+#include "semantics/diagram.h"
+#include "symbolic/input_space.h"
+
+// All that a comparison found, as plain values. Every report is written from this alone. Text from a model is held
+// as typed, so each report must escape it.
+namespace addiff::result {
+
+using semantics::StepKind;
+using Values = std::vector<std::pair<std::string, symbolic::Value>>;
+
+enum class Verdict { Equivalent, Narrowed, Widened, Changed, Unknown, Added, Removed };
+
+/// "equivalent" and so on, as in JSON.
+std::string_view to_string(Verdict verdict);
+
+/// A node or an edge of a drawn activity.
+struct Element {
+  bool is_edge = false;
+  /// An index into the activity's nodes or edges.
+  int index = 0;
+  std::string id;
+  int line = 0;
+};
+
+struct Step {
+  StepKind kind = StepKind::Action;
+  std::string name;
+  /// The action's node or the guard's edge, in each version that takes the step.
+  Both<std::optional<Element>> elements;
+  /// The locals of each version after the step.
+  Both<Values> locals;
+};
+
+/// "pay", "[yes]" or "(end)".
+std::string to_string(const Step& step);
+
+/// Why the other version does not take a witness's last step.
+struct Reason {
+  /// A stable word for programs, such as "waits".
+  std::string kind;
+  /// One sentence for people, such as: new waits for "assign keys" first
+  std::string text;
+  /// The node, edge or guard that it is about, which is in the version `side`.
+  Side side = kNew;
+  Location where;
+  std::optional<Element> element;
+  /// The steps that the other version can take instead.
+  std::vector<Step> instead;
+};
+
+struct Witness {
+  Side only_in = kOld;
+  Values inputs;
+  /// Holds for exactly the inputs under which some witness ends in this step. "true" for all.
+  std::string when;
+  /// If not, `when` names only some of those inputs, because a limit was hit.
+  bool when_exact = true;
+  /// The other version takes all but the last.
+  std::vector<Step> steps;
+  Reason why;
+  /// One way to go on after the last step. Unless it closes with `end` or `stuck`, it was cut short.
+  std::vector<Step> continuation;
+};
+
+/// Witnesses that one change explains.
+struct Group {
+  /// In the modeller's words, such as: "pack" now comes before "ship"
+  std::string headline;
+  /// Whether the numbers are indexes into Activity::further rather than Activity::witnesses.
+  bool further = false;
+  std::vector<int> witnesses;
+};
+
+/// An action or a guard in words that has a new name.
+struct Rename {
+  StepKind kind = StepKind::Action;
+  Both<std::string> names;
+  Both<Element> elements;
+  /// The two names were treated as one, so it is no difference.
+  bool followed = false;
+};
+
+struct Activity {
+  /// One version. An added or removed activity has only one.
+  struct Version {
+    std::string name;
+    Location where;
+    /// What the elements refer to. Kept only where there is a witness to draw.
+    std::shared_ptr<const model::Activity> drawn;
+  };
+  Both<std::optional<Version>> versions;
+
+  Verdict verdict = Verdict::Unknown;
+  /// False if a limit or an error cut the search short.
+  bool complete = true;
+  /// Shortest first.
+  std::vector<Witness> witnesses;
+  /// How many witnesses each version has, counting those that `--max-witnesses` left out.
+  Both<int> witness_counts{};
+  /// What still differs once renames are followed and the actions that only one version has are hidden.
+  std::vector<Witness> further;
+  /// Each witness is in one group. The most important come first.
+  std::vector<Group> groups;
+  std::vector<Rename> renames;
+
+  /// The new version, or else the old.
+  const Version& latest() const { return versions[kNew] ? *versions[kNew] : *versions[kOld]; }
+  /// Whether this version has behaviour that the other lacks.
+  bool has_more(Side side) const;
+};
+
+struct Engine {
+  /// "builtin", "nusmv" or "both".
+  std::string name;
+  std::string version;
+};
+
+struct Result {
+  Engine engine;
+  std::vector<Activity> activities;
+  Warnings warnings;
+  /// Files and activities that could not be compared. Any makes the exit status 2.
+  std::vector<Error> errors;
+
+  bool complete() const;
+  Verdict verdict() const;
+};
+
+/// The table in docs/semantics.md.
+Verdict verdict_for(const Both<bool>& has_more, bool complete);
+
+}  // namespace addiff::result
