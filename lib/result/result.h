@@ -113,6 +113,10 @@ struct Activity {
   /// Each witness is in one group. The most important come first.
   std::vector<Group> groups;
   std::vector<Rename> renames;
+  /// Set if `addiff accept` recorded this very change. It holds the reason given, which may be empty.
+  std::optional<std::string> accepted;
+  /// Whether it differs in a way that `--fail-on` counts, and was not accepted.
+  bool fails = false;
 
   /// The new version, or else the old.
   const Version& latest() const { return versions[kNew] ? *versions[kNew] : *versions[kOld]; }
