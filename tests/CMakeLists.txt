@@ -8,6 +8,12 @@ target_link_libraries(addiff_test_main PUBLIC doctest::doctest)
 target_include_directories(addiff_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(addiff_test_main PUBLIC ADDIFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(addiff_test_support STATIC ${support_sources})
+target_link_libraries(addiff_test_support PUBLIC addiff_diff)
+target_include_directories(addiff_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+
 # addiff_test(FOLDER library...): one program and one ctest entry for the files in tests/FOLDER.
 function(addiff_test folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
