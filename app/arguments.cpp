@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/version.h"
+#include "report/formats.h"
 
 namespace addiff::app {
 namespace {
@@ -47,7 +48,7 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
              {{"invar", smv::Logic::Invariant}, {"ctl", smv::Logic::Ctl}, {"ltl", smv::Logic::Ltl}},
              "The form of NuSMV's queries");
   app.add_option("--emit-smv", arguments.emit_smv, "Also write the product module to this file");
-  app.add_option("--format", arguments.format, "The report's format")->check(CLI::IsMember({"text", "json"}));
+  app.add_option("--format", arguments.format, "The report's format")->check(CLI::IsMember(report::format_names()));
   app.add_option("-o,--output", arguments.output, "Write the report to this file");
   app.add_option("--activity", options.activity, "Compare only this activity");
   app.add_option("--input", inputs, "Fix an input: NAME=VALUE")->allow_extra_args(false);

@@ -11,7 +11,7 @@
 #include "base/text.h"
 #include "diff/compare.h"
 #include "diff/inspect.h"
-#include "report/report.h"
+#include "report/formats.h"
 #include "xmi/reader.h"
 
 namespace addiff::app {
@@ -72,7 +72,7 @@ int compare(const Arguments& arguments, const Budget& budget) {
   const char* no_colour = std::getenv("NO_COLOR");
   const bool colour =
       arguments.output.empty() && isatty(STDOUT_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0');
-  emit(arguments, arguments.format == "json" ? report::json(result) : report::text(result, {.colour = colour}));
+  emit(arguments, render(*report::format_named(arguments.format), result, {.colour = colour}, budget));
   if (log_problems(arguments, result.warnings, result.errors)) return kTrouble;
   const result::Verdict verdict = result.verdict();
   return verdict == result::Verdict::Equivalent ? kSame : verdict == result::Verdict::Unknown ? kTrouble : kDifferent;
