@@ -5,6 +5,7 @@
 
 #include "base/containers.h"
 #include "base/text.h"
+#include "reduce/solve.h"
 #include "semantics/isomorphism.h"
 
 namespace addiff::diff {
@@ -54,7 +55,11 @@ Findings Comparison::find(const net::Engine& engine) {
   const Both<symbolic::InputSet> allowed{space_.allowed(kOld), space_.allowed(kNew)};
   const symbolic::InputSet shared = allowed[kOld] & allowed[kNew];
   net::Answer answer;
-  if (!shared.empty()) answer = engine.solve({whole_problem()}, context).front();
+  if (!shared.empty()) {
+    const reduce::Settings settings{{.max_tokens = options_.max_tokens}, options_.reduce_eagerly};
+    answer = options_.reduce ? reduce::solve(diagrams_, engine, settings, context)
+                             : engine.solve({whole_problem()}, context).front();
+  }
 
   Findings findings{.cut = answer.cut && !same, .limit = same ? std::nullopt : answer.limit};
   for (const Side side : kSides) {

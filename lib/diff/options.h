@@ -21,6 +21,8 @@ struct Options {
   std::vector<std::string> hidden;
   bool inline_calls = false;
   bool reduce = true;
+  /// No flag sets this. It lets tests reach the reductions with small diagrams.
+  bool reduce_eagerly = false;
   /// 0 lets addiff choose.
   int max_tokens = 0;
   /// For each activity; 0 for all.

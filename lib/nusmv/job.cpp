@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <utility>
 
 #include "base/containers.h"
@@ -19,12 +20,19 @@ using symbolic::InputSet;
 
 constexpr int kGoalsInADump = 60;  // a word has at most 64 bits
 
-const Verdict& take(std::span<const Verdict>& verdicts, const Goal& goal, bool invariant) {
-  if (verdicts.empty() || verdicts.front().invariant != invariant ||
-      !verdicts.front().formula.ends_with("!" + goal.name)) {
-    throw BadAnswer("gave no answer to one of its queries");
+/// Takes one verdict for each goal from the front of the list, and returns them in the goals' order.
+std::vector<const Verdict*> take(std::span<const Verdict>& verdicts, const std::vector<Goal>& goals, bool invariant) {
+  std::map<std::string, const Verdict*> by_goal;
+  for (const Verdict& verdict : verdicts.first(std::min(goals.size(), verdicts.size()))) {
+    if (verdict.invariant == invariant) by_goal[verdict.formula.substr(verdict.formula.rfind('!') + 1)] = &verdict;
   }
-  return std::exchange(verdicts, verdicts.subspan(1)).front();
+  std::vector<const Verdict*> result;
+  for (const Goal& goal : goals) {
+    if (!by_goal.contains(goal.name)) throw BadAnswer("gave no answer to one of its queries");
+    result.push_back(by_goal[goal.name]);
+  }
+  verdicts = verdicts.subspan(goals.size());
+  return result;
 }
 
 }  // namespace
@@ -63,7 +71,8 @@ std::string Job::dump_definitions() const {
 std::string Job::commands() const {
   std::string text = fmt::format("read_model -i {}.smv\ngo\ncompute_reachable\n", stem_);
   if (logic_ == Logic::Invariant) {
-    text += "check_invar\n";
+    // One by one, or else NuSMV first sorts them by the variables that they depend on.
+    for (int goal = 0; goal < count_of(product_.goals); ++goal) text += fmt::format("check_invar -n {}\n", goal);
   } else {
     text += fmt::format("set counter_examples 0\n{}\nset counter_examples 1\n",
                         logic_ == Logic::Ctl ? "check_ctlspec" : "check_ltlspec");
@@ -116,19 +125,17 @@ net::Evidence Job::evidence(const Counterexample& counterexample) const {
 }
 
 net::Answer Job::answer(std::span<const Verdict>& verdicts) const {
-  std::vector<bool> temporal;
-  for (const Goal& goal : product_.goals) {
-    if (logic_ != Logic::Invariant) temporal.push_back(take(verdicts, goal, false).holds);
-  }
-  std::vector<const Verdict*> invariants;
-  for (const Goal& goal : product_.goals) invariants.push_back(&take(verdicts, goal, true));
+  const auto temporal =
+      logic_ == Logic::Invariant ? std::vector<const Verdict*>() : take(verdicts, product_.goals, false);
+  const std::vector<const Verdict*> invariants = take(verdicts, product_.goals, true);
   const std::vector<InputSet> reached = read_dumps();
 
   net::Answer result{.probes = std::vector<std::optional<net::Evidence>>(problem_.probes.size())};
   for (int index = 0; index < count_of(product_.goals); ++index) {
     const Goal& goal = product_.goals[index];
     const bool holds = invariants[index]->holds;
-    if ((!temporal.empty() && temporal[index] != holds) || (dump_count() > 0 && reached[index].empty() != holds)) {
+    if ((!temporal.empty() && temporal[index]->holds != holds) ||
+        (dump_count() > 0 && reached[index].empty() != holds)) {
       throw BadAnswer("contradicted itself");
     }
     if (holds) continue;

@@ -77,7 +77,12 @@ std::string failure_message(const fs::path& path, const process::Outcome& outcom
   } else if (outcome.exit_code != 0) {
     what = fmt::format("failed with exit status {}", outcome.exit_code);
   }
-  const std::string said = collapse_blanks(outcome.errors);
+  std::string said;
+  for (const std::string_view line : lines_of(outcome.errors)) {
+    if (!line.starts_with("The computation of reachable") && !line.starts_with("The diameter"))
+      said.append(line) += ' ';
+  }
+  said = collapse_blanks(said);
   if (!said.empty()) what += ": " + said.substr(said.size() - std::min(said.size(), kLongestQuote));
   return fmt::format("NuSMV ({}) {}. {}", path.string(), what, kAdvice);
 }

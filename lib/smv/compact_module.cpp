@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 
 #include "base/containers.h"
@@ -218,7 +219,9 @@ class CompactWriter {
       next = cases({{fmt::format("count{0} >= 0 & count{0} <= {1}", counter, highest), identifier("count", counter)}},
                    name);
     } else {
-      append(updates.puts, updates.takes);
+      const std::map<std::string, std::string> moves_on(updates.puts.begin(), updates.puts.end());
+      std::ranges::copy_if(updates.takes, std::back_inserter(updates.puts),
+                           [&](const auto& take) { return !moves_on.contains(take.first); });
       next = cases(updates.puts, name);
     }
     assignments_ += fmt::format("  init({0}) := {1};\n  next({0}) := {2};\n", name, first, next);

@@ -1,0 +1,88 @@
+#include "reduce/symmetry.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/containers.h"
+#include "reduce/fragments.h"
+#include "semantics/isomorphism.h"
+#include "semantics/tidy.h"
+
+namespace addiff::reduce {
+namespace {
+
+using semantics::Diagram;
+using semantics::Kind;
+using semantics::kNone;
+
+constexpr int kMostCopies = 500;  // within what a place can count
+
+/// Tokens in such a branch never meet, so it does not matter which copy each is in.
+bool keeps_tokens_apart(const Diagram& diagram, const Fragment& branch) {
+  return std::ranges::none_of(branch.nodes, [&](int node) {
+    return diagram.nodes[node].kind == Kind::Fork || diagram.nodes[node].kind == Kind::Join;
+  });
+}
+
+std::vector<std::vector<Fragment>> equal_branches(const Diagram& diagram, int fork, Fragments& fragments,
+                                                  const Budget& budget) {
+  std::map<std::pair<int, std::vector<std::string>>, std::vector<Fragment>> alike;
+  for (const int edge : diagram.nodes[fork].out) {
+    auto branch = fragments.branch_at(edge);
+    if (!branch || !keeps_tokens_apart(diagram, *branch)) continue;
+    std::vector<std::string> keys;
+    for (const int node : branch->nodes) keys.push_back(diagram.nodes[node].step.key);
+    std::ranges::sort(keys);
+    alike[{branch->exit == kNone ? kNone : diagram.edges[branch->exit].target, keys}].push_back(std::move(*branch));
+  }
+  std::vector<std::vector<Fragment>> families;
+  for (auto& [key, family] : alike) {
+    if (family.size() < 2 || count_of(family) > kMostCopies) continue;
+    const Diagram first = extract(diagram, {family.data(), 1});
+    std::erase_if(family, [&](const Fragment& branch) {
+      return !same_graph(first, extract(diagram, {&branch, 1}), budget);
+    });
+    if (family.size() > 1) families.push_back(std::move(family));
+  }
+  return families;
+}
+
+/// The fork leads all its tokens into the first branch, and the join draws all of them from it.
+void fold(Diagram& diagram, const std::vector<Fragment>& family) {
+  const Fragment& kept = family.front();
+  const int way_in = diagram.add(Kind::Merge);
+  const int way_out = diagram.add(Kind::Decision);
+  diagram.insert(kept.entry, way_in);
+  if (kept.exit != kNone) diagram.insert(kept.exit, way_out);
+  const model::Variables variables = diagram.variables;
+  for (auto copy = family.begin() + 1; copy != family.end(); ++copy) {
+    hollow_out(diagram, *copy);
+    diagram.set_target(copy->entry, way_in);
+    if (copy->exit == kNone) continue;
+    diagram.connect(way_out, diagram.edges[copy->exit].target);
+    diagram.remove(copy->exit);
+  }
+  diagram.variables = variables;
+}
+
+}  // namespace
+
+void fold_equal_branches(Diagram& diagram, const Budget& budget) {
+  std::vector<int> forks = nodes_in_flow_order(diagram);
+  std::erase_if(forks, [&](int node) { return diagram.nodes[node].kind != Kind::Fork; });
+  if (forks.empty()) return;
+  Fragments fragments(diagram);
+  // After a fork on a cycle, the token bound would count the copies' tokens as piling up.
+  if (std::ranges::any_of(forks, [&](int fork) { return fragments.on_cycle(fork); })) return;
+  std::vector<std::vector<Fragment>> families;
+  for (const int fork : forks) {
+    if (fragments.alone_on(diagram.nodes[fork].in.front()))
+      append(families, equal_branches(diagram, fork, fragments, budget));
+  }
+  if (families.empty()) return;
+  for (const auto& family : families) fold(diagram, family);
+  diagram.compact();
+  tidy(diagram);
+}
+
+}  // namespace addiff::reduce

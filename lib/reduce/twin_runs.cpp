@@ -1,0 +1,175 @@
+#include "reduce/twin_runs.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/containers.h"
+#include "reduce/erase_marked.h"
+#include "reduce/usage.h"
+#include "semantics/isomorphism.h"
+
+namespace addiff::reduce {
+namespace {
+
+using semantics::Kind;
+using semantics::Node;
+
+constexpr int kFewestNodes = 6;
+
+/// Fragments in a row in each version, and a shortest way through them.
+struct Run {
+  Both<Fragment> fragments;
+  net::Trace trace;
+  std::vector<InputSet> examples;
+  std::vector<int> bits;
+
+  void extend(const Run& more) {
+    for (const Side side : kSides) {
+      append(fragments[side].nodes, more.fragments[side].nodes);
+      fragments[side].exit = more.fragments[side].exit;
+    }
+    append(trace, more.trace);
+    append(examples, more.examples);
+    append(bits, more.bits);
+  }
+};
+
+class RunFinder {
+ public:
+  RunFinder(const Both<Diagram>& diagrams, Runs which, Session& session)
+      : diagrams_(diagrams),
+        which_(which),
+        session_(session),
+        whole_(usage_of(diagrams, session)),
+        fragments_{Fragments(diagrams[kOld]), Fragments(diagrams[kNew])} {}
+
+  std::vector<Run> find() {
+    std::unordered_map<net::Label, int> in_new;
+    for (int node = 0; node < count_of(diagrams_[kNew].nodes); ++node) {
+      if (is_taken(diagrams_[kNew].nodes[node])) in_new[session_.label_of(diagrams_[kNew].nodes[node])] = node;
+    }
+    std::vector<Run> runs;
+    std::vector<bool> covered(diagrams_[kOld].nodes.size());
+    for (const int node : nodes_in_flow_order(diagrams_[kOld])) {
+      const Node& head = diagrams_[kOld].nodes[node];
+      if (covered[node] || !is_taken(head)) continue;
+      const net::Label label = session_.label_of(head);
+      if (whole_.steps.at(label) != 2 || !in_new.contains(label)) continue;
+      Run run = run_from({head.out.front(), diagrams_[kNew].nodes[in_new[label]].out.front()});
+      for (const int inner : run.fragments[kOld].nodes) covered[inner] = true;
+      if (count_of(run.fragments[kOld].nodes) >= (session_.settings().eager ? 2 : kFewestNodes))
+        runs.push_back(std::move(run));
+    }
+    return runs;
+  }
+
+ private:
+  bool is_taken(const Node& node) const {
+    return node.kind == Kind::Step && !node.silent && session_.context().alphabet.length(session_.label_of(node)) > 0;
+  }
+
+  /// The run ends with a plain step, so that its token leaves it for good before anything else can draw it.
+  Run run_from(const Both<int>& entries) {
+    Run run{.fragments = {Fragment{entries[kOld], entries[kOld]}, Fragment{entries[kNew], entries[kNew]}}};
+    const bool alone = fragments_[kOld].alone_on(entries[kOld]) && fragments_[kNew].alone_on(entries[kNew]);
+    if (alone != (which_ == Runs::Alone)) return run;
+    for (Run unfinished = run;
+         auto piece = twin_piece({unfinished.fragments[kOld].exit, unfinished.fragments[kNew].exit}, alone);) {
+      unfinished.extend(*piece);
+      if (piece->fragments[kOld].nodes.size() > 1 || piece->trace.empty()) continue;
+      run.extend(unfinished);
+      unfinished = {
+          .fragments = {Fragment{.exit = run.fragments[kOld].exit}, Fragment{.exit = run.fragments[kNew].exit}}};
+    }
+    return run;
+  }
+
+  std::optional<Run> twin_piece(const Both<int>& entries, bool alone) {
+    session_.context().budget.check();
+    Run piece;
+    Usage usage;
+    for (const Side side : kSides) {
+      auto fragment = fragments_[side].piece_at(entries[side]);
+      if (!fragment) return std::nullopt;
+      usage.add(diagrams_[side], side, fragment->nodes, session_);
+      if (usage.has_locals && fragments_[side].on_cycle(diagrams_[side].edges[entries[side]].source))
+        return std::nullopt;
+      piece.fragments[side] = std::move(*fragment);
+    }
+    // With no other token about, nothing else can take a step of the same name.
+    if (!usage.owns_variables(whole_) || !(alone || usage.owns_steps(whole_))) return std::nullopt;
+    if (std::ranges::any_of(usage.steps, [](const auto& use) { return use.second % 2 != 0; })) return std::nullopt;
+    const Both<const Node*> first{&diagrams_[kOld].target_of(entries[kOld]), &diagrams_[kNew].target_of(entries[kNew])};
+    if (is_taken(*first[kOld]) && is_taken(*first[kNew]) && usage.variables.empty()) {
+      piece.trace = {session_.label_of(*first[kOld])};
+      return piece;
+    }
+    return find_way_through(piece) ? std::optional(std::move(piece)) : std::nullopt;
+  }
+
+  /// Fails unless the piece is the same in both versions, never gets stuck, and can be left under every input.
+  bool find_way_through(Run& piece) {
+    Question question{.probes = {{{kOld, net::kEnd}}, {{kOld, net::kStuck}}}};
+    for (const Side side : kSides) question.diagrams[side] = extract(diagrams_[side], {&piece.fragments[side], 1});
+    if (std::ranges::any_of(question.diagrams[kOld].edges, [](const auto& edge) { return !edge.inputs.full(); }))
+      return false;
+    if (!same_graph(question.diagrams[kOld], question.diagrams[kNew], session_.context().budget)) return false;
+    const InputSet inputs = session_.inputs_of(question.diagrams);
+    piece.bits = session_.input_bits_of(question.diagrams);
+    const net::Answer answer = session_.run_through(std::move(question));
+    const auto& through = answer.probes[0];
+    if (answer.cut || answer.probes[1] || !through || !(inputs - through->when).empty()) return false;
+    piece.trace = through->trace;
+    piece.examples = {through->example};
+    return true;
+  }
+
+  const Both<Diagram>& diagrams_;
+  Runs which_;
+  Session& session_;
+  Usage whole_;
+  Both<Fragments> fragments_;
+};
+
+void replace(Both<Diagram>& diagrams, const std::vector<Run>& runs, const std::vector<net::Label>& labels,
+             const net::Alphabet& alphabet) {
+  for (const Side side : kSides) {
+    Diagram& diagram = diagrams[side];
+    for (int i = 0; i < count_of(runs); ++i) {
+      const Fragment& fragment = runs[i].fragments[side];
+      const int summary = diagram.add(Node{.kind = Kind::Step, .step = alphabet.step(labels[i])});
+      hollow_out(diagram, fragment);
+      diagram.set_target(fragment.entry, summary);
+      diagram.set_source(fragment.exit, summary);
+    }
+    diagram.compact();
+  }
+}
+
+}  // namespace
+
+void collapse_twin_runs(Both<Diagram>& diagrams, Runs which, Session& session) {
+  const bool has_forks = std::ranges::any_of(diagrams, [](const Diagram& diagram) {
+    return std::ranges::any_of(diagram.nodes, [](const Node& node) { return node.kind == Kind::Fork; });
+  });
+  if (which == Runs::BesideOthers && !has_forks) return;
+  std::vector<Run> runs = RunFinder(diagrams, which, session).find();
+  std::vector<net::Label> labels;
+  labels.reserve(runs.size());
+  for (Run& run : runs)
+    labels.push_back(session.add_summary(std::move(run.trace), all_of(std::move(run.examples)), std::move(run.bits)));
+  while (!runs.empty()) {
+    if (which == Runs::Alone) return replace(diagrams, runs, labels, session.context().alphabet);
+    Both<Diagram> reduced = diagrams;
+    replace(reduced, runs, labels, session.context().alphabet);
+    const std::vector<bool> crowded = session.crowded(reduced, labels);
+    if (!contains(crowded, true)) {
+      diagrams = std::move(reduced);
+      return;
+    }
+    erase_marked(runs, crowded);
+    erase_marked(labels, crowded);
+  }
+}
+
+}  // namespace addiff::reduce
