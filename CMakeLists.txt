@@ -7,6 +7,7 @@ option(ADDIFF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitiz
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Layer.cmake)
 
 add_subdirectory(lib)

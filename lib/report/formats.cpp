@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "base/text.h"
+#include "report/writers.h"
+
 namespace addiff::report {
 namespace {
 
@@ -12,8 +15,10 @@ struct Entry {
 };
 
 constexpr std::array kFormats{
-    Entry{Format::Text, "text", ".txt"},
-    Entry{Format::Json, "json", ".json"},
+    Entry{Format::Text, "text", ".txt"},        Entry{Format::Json, "json", ".json"},
+    Entry{Format::Markdown, "markdown", ".md"}, Entry{Format::Html, "html", ".html"},
+    Entry{Format::Junit, "junit", ".xml"},      Entry{Format::Sarif, "sarif", ".sarif"},
+    Entry{Format::Github, "github", ""},
 };
 
 }  // namespace
@@ -32,15 +37,25 @@ std::optional<Format> format_named(std::string_view name) {
 }
 
 std::optional<Format> format_for_extension(const std::filesystem::path& path) {
+  const std::string name = match_key(path.filename().string());
+  if (name.ends_with(".sarif.json")) return Format::Sarif;
+  if (name.ends_with(".htm")) return Format::Html;
   for (const Entry& entry : kFormats)
-    if (entry.extension == path.extension().string()) return entry.format;
+    if (!entry.extension.empty() && name.ends_with(entry.extension)) return entry.format;
   return std::nullopt;
 }
 
-std::string render(Format format, const result::Result& result, const TextStyle& style, const Budget& /*budget*/) {
-  if (format == Format::Text) return text(result, style);
-  if (format == Format::Json) return json(result);
-  throw Error("this report format is not available");
+std::string render(Format format, const result::Result& result, const TextStyle& style, const Budget& budget) {
+  switch (format) {
+    case Format::Text: return text(result, style);
+    case Format::Json: return json(result);
+    case Format::Markdown: return markdown(result);
+    case Format::Html: return html(result, budget);
+    case Format::Junit: return junit(result);
+    case Format::Sarif: return sarif(result);
+    case Format::Github: return github_annotations(result);
+  }
+  return "";
 }
 
 }  // namespace addiff::report

@@ -1,0 +1,129 @@
+#include "report/html/layout.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <locale>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "process/subprocess.h"
+#include "report/html/dot.h"
+#include "report/phrases.h"
+
+namespace addiff::report {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr double kLayoutSeconds = 20;
+
+std::string run_dot(const std::string& graph, const Budget& budget) {
+  const auto program = process::find_program("dot");
+  if (!program) throw Error("Graphviz's dot is not on the PATH. Install the package graphviz and run addiff again");
+  try {
+    process::Outcome outcome = process::run({*program, {"-Tjson0"}, {}, graph}, budget.at_most(kLayoutSeconds));
+    if (outcome.succeeded()) return std::move(outcome.output);
+    throw Error(fmt::format("Graphviz's dot failed ({}). Another version of Graphviz may lay this diagram out",
+                            outcome.errors.empty() ? "it gave no message" : one_line(trim(outcome.errors))));
+  } catch (const LimitReached&) {
+    throw Error(
+        fmt::format("Graphviz ran out of time or memory. It gets what is left of --timeout and --max-memory, "
+                    "and at most {:g} s",
+                    kLayoutSeconds));
+  }
+}
+
+/// Reads "x,y x,y ...". Graphviz's y grows upwards.
+std::vector<Point> points_in(const Json& object, const char* attribute) {
+  std::string text = object.at(attribute);
+  std::ranges::replace(text, ',', ' ');
+  std::istringstream numbers(text);
+  numbers.imbue(std::locale::classic());
+  std::vector<Point> points;
+  for (Point point; numbers >> point.x >> point.y;) points.push_back({point.x, -point.y});
+  return points;
+}
+
+Box bounds_of(const Json& object) {
+  const std::vector<Point> corners = points_in(object, "bb");
+  const Point low = corners.at(0);
+  const Point high = corners.at(1);
+  return {{(low.x + high.x) / 2, (low.y + high.y) / 2}, high.x - low.x, low.y - high.y};
+}
+
+void read_object(const Json& object, Figure& figure) {
+  constexpr std::string_view kCluster = "cluster";
+  const std::string name = object.at("name");
+  if (name.starts_with(kCluster)) {
+    Frame& frame = figure.frames.at(std::stoul(name.substr(kCluster.size())));
+    frame.box = bounds_of(object);
+    frame.label.box.centre = {frame.box.centre.x, frame.box.top() + 4 + frame.label.box.height / 2};
+  } else if (name.starts_with('n')) {
+    Shape& shape = figure.shapes.at(std::stoul(name.substr(1)));
+    shape.box.centre = shape.label.box.centre = points_in(object, "pos").at(0);
+  }
+}
+
+void read_edge(const Json& edge, Figure& figure) {
+  const std::string id = edge.value("id", "");
+  if (id.empty()) return;
+  Line& line = figure.lines.at(std::stoul(id.substr(1)));
+  line.points = points_in(edge, "pos");
+  if (!line.label.lines.empty()) line.label.box.centre = points_in(edge, "lp").at(0);
+}
+
+void read_layout(const std::string& output, Figure& figure) {
+  const Json layout = Json::parse(output);
+  figure.box = bounds_of(layout);
+  for (const Json& object : layout.value("objects", Json::array())) read_object(object, figure);
+  for (const Json& edge : layout.value("edges", Json::array())) read_edge(edge, figure);
+  for (const Line& line : figure.lines)
+    if (line.points.size() < 4 || line.points.size() % 3 != 1) throw Error("an edge has no route");
+}
+
+/// Graphviz aims every edge at a node's centre, but in UML the edges of a fork or a join spread along its bar.
+void slide_along(const Shape& bar, Point& end, Point& control, Point next) {
+  if (bar.symbol != Symbol::Bar) return;
+  const double side = next.y > bar.box.centre.y ? 1 : -1;
+  end = {std::clamp(next.x, bar.box.left() + 10, bar.box.right() - 10), bar.box.centre.y + side * bar.box.height / 2};
+  control = {end.x, end.y + (next.y - end.y) / 2};
+}
+
+void finish(Figure& figure) {
+  for (Shape& shape : figure.shapes)
+    if (shape.symbol == Symbol::Frame) shape.box = figure.frames[shape.frame].box;
+  for (Line& line : figure.lines) {
+    std::vector<Point>& points = line.points;
+    const std::size_t last = points.size() - 1;
+    slide_along(figure.shapes[line.source], points[0], points[1], points[3]);
+    slide_along(figure.shapes[line.target], points[last], points[last - 1], points[last - 3]);
+  }
+}
+
+}  // namespace
+
+Figure lay_out(const model::Activity& activity, const Budget& budget) {
+  if (count_of(activity.nodes) > kMostDrawnNodes || count_of(activity.edges) > kMostDrawnEdges) {
+    throw Error(
+        fmt::format("the diagram has {} nodes and {} edges, and at most {} and {} are drawn. Parts that are "
+                    "moved into called activities get pictures of their own",
+                    activity.nodes.size(), activity.edges.size(), kMostDrawnNodes, kMostDrawnEdges));
+  }
+  Figure figure = figure_of(activity);
+  const std::string output = run_dot(to_dot(figure), budget);
+  try {
+    read_layout(output, figure);
+  } catch (const std::exception& error) {
+    throw Error(
+        fmt::format("the layout from Graphviz's dot could not be read ({}). Another version of Graphviz may "
+                    "lay this diagram out",
+                    one_line(error.what())));
+  }
+  finish(figure);
+  return figure;
+}
+
+}  // namespace addiff::report

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "base/budget.h"
+#include "report/html/figure.h"
+
+namespace addiff::report {
+
+constexpr int kMostDrawnNodes = 500;
+constexpr int kMostDrawnEdges = 1000;
+
+/// The activity as Graphviz lays it out. Throws Error, with what the user can do, if that cannot be had.
+Figure lay_out(const model::Activity& activity, const Budget& budget);
+
+}  // namespace addiff::report

@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "base/version.h"
+#include "report/escape.h"
+#include "report/findings.h"
+#include "report/html/section.h"
+#include "report/phrases.h"
+#include "report/writers.h"
+
+// The build makes these from report.css and report.js.
+namespace addiff::embedded {
+extern const std::string_view kReportStyle;
+extern const std::string_view kReportScript;
+}  // namespace addiff::embedded
+
+namespace addiff::report {
+namespace {
+
+constexpr std::string_view kPage = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>addiff: {verdict}</title>
+<style>
+{style}</style>
+</head>
+<body>
+<header><h1>addiff: {verdict}</h1><p>{tally}</p></header>
+<main>
+{content}</main>
+<footer>addiff {version}, engine {engine}</footer>
+<script>
+{script}</script>
+</body>
+</html>
+)";
+
+constexpr std::string_view kLegend = R"(<p class="legend">
+<span class="taken">1</span> a step of both versions <span class="only">only in</span> the step that one version lacks
+<span class="instead">instead</span> what that version can do <span class="cause">why</span> the cause
+<span class="later">…</span> how the run can go on <span class="keys">Keys: ← → step, ↑ ↓ witness</span></p>
+)";
+
+/// The rules that show the chosen witness, as section.h describes.
+std::string choice_rules(const result::Result& result) {
+  int most = 0;
+  for (const result::Activity& activity : result.activities)
+    most = std::max(most, count_of(activity.witnesses) + count_of(activity.further));
+  std::string css;
+  for (int i = 0; i < std::min(most, kMostShownWitnesses); ++i)
+    css += fmt::format(".choices:has(.pick-{0}:checked) + .view .of-{0} {{ display: block; }}\n", i);
+  return css;
+}
+
+std::string placed_item(const std::string& message, const Location& where) {
+  return fmt::format("<li>{} <span class=\"place\">{}</span></li>\n", html_text(one_line(message, kLongestMessage)),
+                     html_text(to_string(where)));
+}
+
+std::string errors_of(const result::Result& result) {
+  std::string items;
+  for (const Error& error : result.errors) items += placed_item(error.cause(), error.where());
+  if (items.empty()) return "";
+  return "<section class=\"note trouble\"><h2>Could not be compared</h2>\n<ul>\n" + items + "</ul></section>\n";
+}
+
+std::string warnings_of(const result::Result& result) {
+  std::string items;
+  for (const Warning& warning : result.warnings)
+    items += placed_item(warning.message + " [" + warning.code + "]", warning.where);
+  return items.empty() ? "" : "<section><h2>Warnings</h2>\n<ul>\n" + items + "</ul></section>\n";
+}
+
+std::string equivalents_of(const result::Result& result) {
+  std::string items;
+  for (const result::Activity& activity : result.activities) {
+    if (activity.verdict == result::Verdict::Equivalent && finished(activity))
+      items += placed_item(name_of(activity), activity.latest().where);
+  }
+  return items.empty() ? "" : "<section><h2>Equivalent</h2>\n<ul>\n" + items + "</ul></section>\n";
+}
+
+std::string activities_of(const result::Result& result, const Budget& budget) {
+  const std::vector<const result::Activity*> notable = notable_activities(result);
+  std::string links;
+  std::string sections;
+  for (int i = 0; i < count_of(notable); ++i) {
+    const std::string id = fmt::format("a{}", i);
+    links += fmt::format("<li><a href=\"#{}\">{}</a>: {}</li>\n", id, html_text(name_of(*notable[i])),
+                         verdict_of(*notable[i]));
+    sections += section_of(*notable[i], id, budget);
+  }
+  const bool any_witness = std::ranges::any_of(notable, [](const auto* one) { return !one->witnesses.empty(); });
+  return fmt::format("{}{}{}", notable.size() > 1 ? "<nav><ul>\n" + links + "</ul></nav>\n" : "",
+                     any_witness ? kLegend : "", sections);
+}
+
+}  // namespace
+
+std::string html(const result::Result& result, const Budget& budget) {
+  return fmt::format(kPage, fmt::arg("verdict", verdict_of(result)), fmt::arg("tally", tally_of(result)),
+                     fmt::arg("style", std::string(embedded::kReportStyle) + choice_rules(result)),
+                     fmt::arg("content", errors_of(result) + activities_of(result, budget) + warnings_of(result) +
+                                             equivalents_of(result)),
+                     fmt::arg("version", version()),
+                     fmt::arg("engine", html_text(result.engine.name + " " + result.engine.version)),
+                     fmt::arg("script", embedded::kReportScript));
+}
+
+}  // namespace addiff::report

@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+
+#include <pugixml.hpp>
+#include <sstream>
+
+#include "base/text.h"
+#include "report/findings.h"
+#include "report/phrases.h"
+#include "report/writers.h"
+
+namespace addiff::report {
+namespace {
+
+void set(pugi::xml_node node, const char* name, const std::string& value) {
+  node.append_attribute(name) = value.c_str();
+}
+
+pugi::xml_node add_case(pugi::xml_node suite, const std::string& name, const Location& place) {
+  pugi::xml_node test = suite.append_child("testcase");
+  set(test, "name", name);
+  set(test, "classname", place.file.empty() ? "addiff" : printable(place.file));
+  if (!place.file.empty()) set(test, "file", printable(place.file));
+  if (place.line > 0) set(test, "line", std::to_string(place.line));
+  return test;
+}
+
+void add_outcome(pugi::xml_node test, const char* outcome, std::string_view type, const std::string& message,
+                 const std::string& details) {
+  pugi::xml_node node = test.append_child(outcome);
+  set(node, "type", std::string(type));
+  set(node, "message", message);
+  node.text() = details.c_str();
+}
+
+void add_activity(pugi::xml_node suite, const result::Activity& activity, const result::Result& result) {
+  std::vector<std::string> paragraphs;
+  for (const Finding& finding : findings_of(activity)) paragraphs.push_back(describe(finding));
+  const std::string details = join(paragraphs, "\n\n");
+  pugi::xml_node test = add_case(suite, name_of(activity), in_checkout(activity.latest().where, result));
+  if (activity.fails) return add_outcome(test, "failure", to_string(activity.verdict), verdict_of(activity), details);
+  if (!finished(activity)) return add_outcome(test, "error", "incomplete", verdict_of(activity), details);
+  if (const std::string excuse = acceptance_of(activity); !excuse.empty())
+    set(test.append_child("skipped"), "message", verdict_of(activity) + "; " + excuse);
+  if (!details.empty()) test.append_child("system-out").text() = details.c_str();
+}
+
+void add_errors(pugi::xml_node suite, const result::Result& result) {
+  // CI servers merge the cases of one name.
+  int number = 0;
+  for (const Error& error : result.errors) {
+    add_outcome(add_case(suite, fmt::format("(error {})", ++number), in_checkout(error.where(), result)), "error",
+                "error", one_line(error.cause(), kLongestMessage), one_line(error.what(), kLongestMessage));
+  }
+}
+
+void add_warnings(pugi::xml_node suite, const Warnings& warnings) {
+  std::string lines;
+  for (const Warning& warning : warnings) {
+    lines += fmt::format("{}: {} [{}]\n", one_line(to_string(warning.where)),
+                         one_line(warning.message, kLongestMessage), one_line(warning.code));
+  }
+  if (!lines.empty()) suite.append_child("system-err").text() = lines.c_str();
+}
+
+void set_counts(pugi::xml_node node, pugi::xml_node suite) {
+  const auto count = [&](const char* path) { return std::to_string(suite.select_nodes(path).size()); };
+  set(node, "name", "addiff");
+  set(node, "tests", count("testcase"));
+  set(node, "failures", count("testcase/failure"));
+  set(node, "errors", count("testcase/error"));
+  if (node == suite) set(node, "skipped", count("testcase/skipped"));
+}
+
+}  // namespace
+
+std::string junit(const result::Result& result) {
+  pugi::xml_document document;
+  pugi::xml_node declaration = document.append_child(pugi::node_declaration);
+  set(declaration, "version", "1.0");
+  set(declaration, "encoding", "UTF-8");
+  pugi::xml_node suites = document.append_child("testsuites");
+  const pugi::xml_node suite = suites.append_child("testsuite");
+  for (const result::Activity& activity : result.activities) add_activity(suite, activity, result);
+  add_errors(suite, result);
+  add_warnings(suite, result.warnings);
+  set_counts(suites, suite);
+  set_counts(suite, suite);
+  std::ostringstream text;
+  document.save(text, "  ");
+  return text.str();
+}
+
+}  // namespace addiff::report
