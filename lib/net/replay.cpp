@@ -27,7 +27,8 @@ bool Replay::follow(const Position& from, Label label, std::vector<Position>& re
   std::erase_if(firings, [&](const Firing& firing) { return !inputs_.is_in(firing.when); });
   for (Firing& firing : firings) {
     cut_ = cut_ || firing.cut;
-    if (label != kSilent) links_.push_back({player_.stepper_.net().steps[firing.transition].node, from.history});
+    if (label != kSilent)
+      links_.push_back({player_.stepper_.net().steps[firing.transition].node, from.history, firing.next.locals});
     if (firing.cut && label == kSilent) continue;
     reached.push_back(
         {firing.cut ? from.state : std::move(firing.next), label == kSilent ? from.history : count_of(links_) - 1});
@@ -67,6 +68,14 @@ std::vector<int> Replay::nodes_run(const Position& position) const {
     nodes.push_back(links_[link].node);
   std::ranges::reverse(nodes);
   return nodes;
+}
+
+std::vector<std::vector<int>> Replay::locals_along(const Position& position) const {
+  std::vector<std::vector<int>> locals;
+  for (int link = position.history; link != semantics::kNone; link = links_[link].before)
+    locals.push_back(links_[link].locals);
+  std::ranges::reverse(locals);
+  return locals;
 }
 
 std::vector<int> Replay::enabled(const Position& position) {

@@ -43,6 +43,8 @@ class Replay {
   const std::vector<Position>& positions() const { return positions_; }
   /// The diagram's node for each visible step on the way to the position.
   std::vector<int> nodes_run(const Position& position) const;
+  /// State::locals after each of those steps; empty after one that led past a bound.
+  std::vector<std::vector<int>> locals_along(const Position& position) const;
   /// The indexes into Net::steps that are possible at the position, in flow order.
   std::vector<int> enabled(const Position& position);
   bool can_end(const Position& position);
@@ -51,6 +53,7 @@ class Replay {
   struct Link {
     int node;
     int before;
+    std::vector<int> locals;
   };
 
   /// Appends the positions that one step with this label leads to.
