@@ -38,7 +38,7 @@ struct Step {
   std::string name;
   /// The action's node or the guard's edge, in each version that takes the step.
   Both<std::optional<Element>> elements;
-  /// The locals of each version after the step.
+  /// The locals of each version after the step. A very long witness has them only for its last steps.
   Both<Values> locals;
 };
 
@@ -55,7 +55,7 @@ struct Reason {
   Side side = kNew;
   Location where;
   std::optional<Element> element;
-  /// The steps that the other version can take instead.
+  /// The first few steps that the other version can take instead, the most telling first.
   std::vector<Step> instead;
 };
 
@@ -110,6 +110,10 @@ struct Activity {
   Both<int> witness_counts{};
   /// What still differs once renames are followed and the actions that only one version has are hidden.
   std::vector<Witness> further;
+  /// Whether that second comparison was made, was complete, and found no difference at all.
+  bool nothing_further = false;
+  /// The actions that only this version has, renames apart, in flow order. Filled only where there is a witness.
+  Both<std::vector<Step>> own_actions;
   /// Each witness is in one group. The most important come first.
   std::vector<Group> groups;
   std::vector<Rename> renames;
