@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <new>
 #include <set>
 
 #include "base/containers.h"
 #include "base/text.h"
 #include "diff/coverage_warnings.h"
+#include "diff/explain/further.h"
 #include "diff/pairing.h"
 #include "diff/witnesses.h"
 #include "semantics/unmodelled.h"
@@ -20,6 +22,8 @@ using result::Verdict;
 
 /// The time to replay the witnesses that were found before a limit was hit.
 constexpr double kGraceSeconds = 1;
+/// The search for further differences may take this long, and twice as long as the first search on top.
+constexpr double kFurtherSeconds = 5;
 
 /// Those of the new version, and those of the old that say something else.
 Warnings once_each(const Both<Warnings>& warnings) {
@@ -31,9 +35,27 @@ Warnings once_each(const Both<Warnings>& warnings) {
   return result;
 }
 
-Both<Version> read_versions(const Task& task, const Options& options, const Budget& budget) {
-  return {read_version(task.documents[kOld], *task.activities[kOld], kOld, options, budget),
-          read_version(task.documents[kNew], *task.activities[kNew], kNew, options, budget)};
+struct VersionPair {
+  Both<Version> versions;
+  /// Those that still count as differences.
+  std::vector<explain::RenamedStep> open_renames;
+  std::vector<result::Rename> renames;
+};
+
+/// Applies `--follow-renames` too.
+VersionPair read_versions(const Task& task, const Options& options, const Budget& budget) {
+  VersionPair read{{read_version(task.documents[kOld], *task.activities[kOld], kOld, options, budget),
+                    read_version(task.documents[kNew], *task.activities[kNew], kNew, options, budget)}};
+  if (!options.renames.empty()) describe(explain::renames_given(read.versions), read.versions, true, read.renames);
+  std::vector<explain::RenamedStep> found = explain::find_renames(read.versions);
+  const bool followed = options.follow_renames && std::ranges::all_of(found, &explain::RenamedStep::kept_id);
+  describe(found, read.versions, followed, read.renames);
+  if (followed) {
+    follow(found, read.versions);
+  } else {
+    read.open_renames = std::move(found);
+  }
+  return read;
 }
 
 class TaskRunner {
@@ -84,7 +106,10 @@ class TaskRunner {
   }
 
   void compare() {
-    const Both<Version> versions = read_versions(task_, options_, budget_);
+    const auto started = std::chrono::steady_clock::now();
+    const VersionPair read = read_versions(task_, options_, budget_);
+    const Both<Version>& versions = read.versions;
+    activity_.renames = read.renames;
     for (const Side side : kSides) {
       warnings_[side] = versions[side].drawn->warnings;
       append(warnings_[side], versions[side].reading.warnings);
@@ -100,12 +125,22 @@ class TaskRunner {
 
     Findings findings = comparison.find(engine_);
     note_limits(findings);
-    activity_.witnesses = confirm(findings.list, comparison, {&versions[kOld], &versions[kNew]}, budget_);
+    Confirmed confirmed = confirm(findings.list, comparison, versions, read.open_renames, budget_);
+    activity_.witnesses = std::move(confirmed.witnesses);
+    activity_.groups = std::move(confirmed.grouping.groups);
     for (result::Witness& witness : activity_.witnesses) witness.when_exact = witness.when_exact && activity_.complete;
     for (const Side side : kSides) {
       if (!activity_.witnesses.empty()) activity_.versions[side]->drawn = versions[side].drawn;
     }
     if (!findings.limit) warn_of_coverage(comparison);
+    if (activity_.witnesses.empty()) return;
+
+    const explain::FirstLook first{versions, read.open_renames, confirmed.grouping.about_names};
+    list_own_actions(first, activity_);
+    if (findings.limit) return;
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
+    const Budget share = budget_.at_most(kFurtherSeconds + 2 * spent.count());
+    append(outcome_.warnings, look_further(first, options_, engine_, share, activity_));
   }
 
   void note_limits(Findings& findings) {
@@ -192,7 +227,7 @@ void gather_warnings(const Documents& documents, result::Result& result) {
 }
 
 std::string product_text(const Task& task, const Options& options, smv::Logic logic, const Budget& budget) {
-  const Both<Version> versions = read_versions(task, options, budget);
+  const Both<Version> versions = read_versions(task, options, budget).versions;
   return Comparison({&versions[kOld].reading.diagram, &versions[kNew].reading.diagram}, options, budget)
       .smv_text(logic);
 }

@@ -1,89 +1,210 @@
-#include <nlohmann/json.hpp>
-
+#include "report/json_writer.h"
 #include "report/report.h"
 
+// docs/report.schema.json describes what is written here.
 namespace addiff::report {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using result::Listing;
+using result::StepKind;
 
 constexpr int kFormat = 1;
+constexpr auto kLines = JsonWriter::Layout::Lines;
+constexpr auto kOneLine = JsonWriter::Layout::OneLine;
 
-template <typename Items, typename Convert>
-Json array_of(const Items& items, Convert convert) {
-  Json array = Json::array();
-  for (const auto& item : items) array.push_back(convert(item));
-  return array;
+void write_location(JsonWriter& out, const Location& where) {
+  out.key("file").string(where.file);
+  out.key("line").number(where.line);
 }
 
-Json step_json(const result::Step& step) {
-  Json json{{"kind", to_string(step.kind)}};
-  if (step.kind == result::StepKind::Action || step.kind == result::StepKind::Guard) json["name"] = step.name;
-  return json;
-}
-
-Json witness_json(const result::Witness& witness) {
-  Json inputs = Json::object();
-  for (const auto& [name, value] : witness.inputs)
-    inputs[name] = std::visit([](const auto& held) { return Json(held); }, value);
-  return {{"only_in", to_string(witness.only_in)},
-          {"inputs", inputs},
-          {"when", witness.when},
-          {"steps", array_of(witness.steps, step_json)}};
-}
-
-Json activity_json(const result::Activity& activity) {
-  return {{"name", activity.latest().name},
-          {"verdict", to_string(activity.verdict)},
-          {"complete", activity.complete},
-          {"witnesses", array_of(activity.witnesses, witness_json)}};
-}
-
-Json warning_json(const Warning& warning) {
-  return {
-      {"code", warning.code}, {"message", warning.message}, {"file", warning.where.file}, {"line", warning.where.line}};
-}
-
-Json error_json(const Error& error) {
-  return {{"message", error.cause()}, {"file", error.where().file}, {"line", error.where().line}};
-}
-
-Json listed_activity_json(const result::Listing::Activity& activity) {
-  Json json{{"name", activity.name}, {"qualified_name", activity.qualified_name}, {"line", activity.line}};
-  json["actions"] = array_of(activity.actions, [](const auto& action) {
-    return Json{{"name", action.name}, {"id", action.id}, {"line", action.line}};
+void write_values(JsonWriter& out, const result::Values& values) {
+  out.object(kOneLine, [&] {
+    for (const auto& [name, value] : values) {
+      out.key(name);
+      if (const bool* truth = std::get_if<bool>(&value)) {
+        out.boolean(*truth);
+      } else if (const std::int64_t* number = std::get_if<std::int64_t>(&value)) {
+        out.number(*number);
+      } else {
+        out.string(std::get<std::string>(value));
+      }
+    }
   });
-  json["inputs"] = json["locals"] = Json::array();
-  for (const model::TypedVariable& variable : activity.variables) {
-    json[variable.is_input ? "inputs" : "locals"].push_back(
-        {{"name", variable.name}, {"domain", domain_text(variable)}, {"line", variable.line}});
-  }
-  json["readings"] = array_of(activity.choices, [](const auto& choice) {
-    return Json{{"message", choice.text}, {"line", choice.line}};
-  });
-  return json;
 }
 
-std::string dump(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+void write_element(JsonWriter& out, const result::Element& element) {
+  out.key("id").string(element.id);
+  out.key("line").number(element.line);
+}
+
+void write_step(JsonWriter& out, const result::Step& step) {
+  out.object(kOneLine, [&] {
+    out.key("kind").string(to_string(step.kind));
+    if (step.kind == StepKind::Action || step.kind == StepKind::Guard) out.key("name").string(step.name);
+    for (const Side side : kSides) {
+      const auto& element = step.elements[side];
+      if (!element && step.locals[side].empty()) continue;
+      out.key(to_string(side)).object(kOneLine, [&] {
+        if (element) write_element(out, *element);
+        if (!step.locals[side].empty()) write_values(out.key("locals"), step.locals[side]);
+      });
+    }
+  });
+}
+
+void write_reason(JsonWriter& out, const result::Reason& reason) {
+  out.object(kLines, [&] {
+    out.key("kind").string(reason.kind);
+    out.key("text").string(reason.text);
+    out.key("in").string(to_string(reason.side));
+    write_location(out, reason.where);
+    if (const auto& element = reason.element) out.key(element->is_edge ? "edge" : "node").string(element->id);
+    out.key("instead").array(reason.instead, write_step);
+  });
+}
+
+void write_witness(JsonWriter& out, const result::Witness& witness) {
+  out.object(kLines, [&] {
+    out.key("only_in").string(to_string(witness.only_in));
+    write_values(out.key("inputs"), witness.inputs);
+    out.key("when").string(witness.when);
+    out.key("when_exact").boolean(witness.when_exact);
+    out.key("steps").array(witness.steps, write_step);
+    write_reason(out.key("why"), witness.why);
+    out.key("continuation").array(witness.continuation, write_step);
+  });
+}
+
+void write_group(JsonWriter& out, const result::Group& group) {
+  out.object(kOneLine, [&] {
+    out.key("headline").string(group.headline);
+    out.key("further").boolean(group.further);
+    out.key("witnesses").array(group.witnesses, [](JsonWriter& to, int index) { to.number(index); });
+  });
+}
+
+void write_rename(JsonWriter& out, const result::Rename& rename) {
+  out.object(kOneLine, [&] {
+    out.key("kind").string(to_string(rename.kind));
+    for (const Side side : kSides) {
+      out.key(to_string(side)).object(kOneLine, [&] {
+        out.key("name").string(rename.names[side]);
+        write_element(out, rename.elements[side]);
+      });
+    }
+    out.key("followed").boolean(rename.followed);
+  });
+}
+
+void write_version(JsonWriter& out, const std::optional<result::Activity::Version>& version) {
+  if (!version) return out.null();
+  out.object(kOneLine, [&] {
+    out.key("name").string(version->name);
+    write_location(out, version->where);
+  });
+}
+
+void write_activity(JsonWriter& out, const result::Activity& activity) {
+  out.object(kLines, [&] {
+    out.key("name").string(activity.latest().name);
+    out.key("verdict").string(to_string(activity.verdict));
+    out.key("complete").boolean(activity.complete);
+    out.key("fails").boolean(activity.fails);
+    out.key("accepted").boolean(activity.accepted.has_value());
+    if (activity.accepted) out.key("accepted_reason").string(*activity.accepted);
+    for (const Side side : kSides) write_version(out.key(to_string(side)), activity.versions[side]);
+    out.key("groups").array(activity.groups, write_group);
+    out.key("renames").array(activity.renames, write_rename);
+    out.key("removed_actions").array(activity.own_actions[kOld], write_step);
+    out.key("added_actions").array(activity.own_actions[kNew], write_step);
+    out.key("witness_counts").object(kOneLine, [&] {
+      for (const Side side : kSides) out.key(to_string(side)).number(activity.witness_counts[side]);
+    });
+    out.key("witnesses").array(activity.witnesses, write_witness);
+    out.key("further").array(activity.further, write_witness);
+    out.key("nothing_further").boolean(activity.nothing_further);
+  });
+}
+
+void write_problems(JsonWriter& out, const Warnings& warnings, const std::vector<Error>& errors) {
+  out.key("warnings").array(warnings, [](JsonWriter& to, const Warning& warning) {
+    to.object(kLines, [&] {
+      to.key("code").string(warning.code);
+      to.key("message").string(warning.message);
+      write_location(to, warning.where);
+      to.key("may_hide_difference").boolean(warning.may_hide_difference);
+    });
+  });
+  out.key("errors").array(errors, [](JsonWriter& to, const Error& error) {
+    to.object(kLines, [&] {
+      to.key("message").string(error.cause());
+      write_location(to, error.where());
+    });
+  });
+}
+
+void write_variables(JsonWriter& out, const Listing::Activity& activity, bool inputs) {
+  out.array(activity.variables, [&](JsonWriter& to, const model::TypedVariable& variable) {
+    if (variable.is_input != inputs) return;
+    to.object(kOneLine, [&] {
+      to.key("name").string(variable.name);
+      to.key("domain").string(domain_text(variable));
+      to.key("line").number(variable.line);
+    });
+  });
+}
+
+void write_listed_activity(JsonWriter& out, const Listing::Activity& activity) {
+  out.object(kLines, [&] {
+    out.key("name").string(activity.name);
+    out.key("qualified_name").string(activity.qualified_name);
+    out.key("line").number(activity.line);
+    out.key("actions").array(activity.actions, [](JsonWriter& to, const Listing::Action& action) {
+      to.object(kOneLine, [&] {
+        to.key("name").string(action.name);
+        to.key("id").string(action.id);
+        to.key("line").number(action.line);
+      });
+    });
+    write_variables(out.key("inputs"), activity, true);
+    write_variables(out.key("locals"), activity, false);
+    out.key("readings").array(activity.choices, [](JsonWriter& to, const semantics::Choice& choice) {
+      to.object(kOneLine, [&] {
+        to.key("message").string(choice.text);
+        to.key("line").number(choice.line);
+      });
+    });
+  });
+}
 
 }  // namespace
 
 std::string json(const result::Result& result) {
-  return dump({{"format", kFormat},
-               {"verdict", to_string(result.verdict())},
-               {"engine", {{"name", result.engine.name}, {"version", result.engine.version}}},
-               {"activities", array_of(result.activities, activity_json)},
-               {"warnings", array_of(result.warnings, warning_json)},
-               {"errors", array_of(result.errors, error_json)}});
+  JsonWriter out;
+  out.object(kLines, [&] {
+    out.key("format").number(kFormat);
+    out.key("verdict").string(to_string(result.verdict()));
+    out.key("complete").boolean(result.complete());
+    out.key("engine").object(kOneLine, [&] {
+      out.key("name").string(result.engine.name);
+      out.key("version").string(result.engine.version);
+    });
+    out.key("activities").array(result.activities, write_activity);
+    write_problems(out, result.warnings, result.errors);
+  });
+  return out.finish();
 }
 
-std::string json(const result::Listing& listing) {
-  return dump({{"format", kFormat},
-               {"file", listing.file},
-               {"dialect", listing.dialect},
-               {"activities", array_of(listing.activities, listed_activity_json)},
-               {"warnings", array_of(listing.warnings, warning_json)},
-               {"errors", array_of(listing.errors, error_json)}});
+std::string json(const Listing& listing) {
+  JsonWriter out;
+  out.object(kLines, [&] {
+    out.key("format").number(kFormat);
+    out.key("file").string(listing.file);
+    out.key("dialect").string(listing.dialect);
+    out.key("activities").array(listing.activities, write_listed_activity);
+    write_problems(out, listing.warnings, listing.errors);
+  });
+  return out.finish();
 }
 
 }  // namespace addiff::report

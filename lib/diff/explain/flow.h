@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include "diff/explain/subject.h"
+
+namespace addiff::diff::explain {
+
+/// Where the tokens of a state could get to, judged on the graph in linear time. A token may go every way at once,
+/// so an edge that it does not reach is out of reach in every run.
+class Flow {
+ public:
+  enum class Guards { Obeyed, OnInputsObeyed, Ignored };
+  struct Rules {
+    /// If not, tokens pass control nodes only.
+    bool through_steps = false;
+    Guards guards = Guards::Obeyed;
+    /// No token passes a step with this label.
+    Label barrier = net::kEnd;
+  };
+
+  /// The shortest way on which the tokens get to an edge. The lists start nearest to that edge.
+  struct Way {
+    /// The visible steps on it, and those of them that no other way avoids.
+    std::vector<int> steps;
+    std::vector<int> sure_steps;
+    /// Its edges that have a formal guard.
+    std::vector<int> guards;
+  };
+
+  Flow(const Subject& subject, const State& state, const Valuation& inputs, const Rules& rules);
+
+  bool reaches(int edge) const { return arrival_[edge] != kNone; }
+  /// The edges that it reaches, nearest first.
+  const std::vector<int>& edges() const { return edges_; }
+  /// The nodes with this label that a token gets to, nearest first.
+  std::vector<int> steps_reached(Label label) const;
+  Way way_to(int edge) const;
+
+ private:
+  void reach(int edge);
+  /// The reached edges that lead into the node and that its token needs.
+  std::vector<int> feeders(const semantics::Node& node) const;
+
+  const Subject& subject_;
+  /// Each edge's position in `edges_`, where those that hold a token come first.
+  std::vector<int> arrival_;
+  std::vector<int> edges_;
+  int token_edges_ = 0;
+};
+
+/// Whether every run that takes `later` has taken `earlier` before. False where the graph alone cannot tell.
+bool always_before(const Subject& subject, Label earlier, Label later, const Valuation& inputs);
+
+enum class Direction { Back, Ahead };
+
+/// The visible steps, the start and the final nodes that are next to the edge but for control nodes, nearest first.
+std::vector<int> neighbours(const Subject& subject, int edge, Direction direction);
+
+}  // namespace addiff::diff::explain

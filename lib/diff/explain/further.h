@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "diff/explain/renames.h"
+#include "diff/options.h"
+#include "net/problem.h"
+
+namespace addiff::diff::explain {
+
+/// What the first comparison leaves for the second.
+struct FirstLook {
+  const Both<Version>& versions;
+  /// Those that were not followed.
+  const std::vector<RenamedStep>& renames;
+  /// As in Grouping.
+  const std::vector<bool>& about_names;
+};
+
+/// Fills Activity::own_actions.
+void list_own_actions(const FirstLook& first, result::Activity& activity);
+
+/// Compares again, with renames followed and one version's own steps hidden, and adds to the activity what its
+/// witnesses do not show yet. Trouble there changes no verdict: it only gives a warning.
+Warnings look_further(const FirstLook& first, const Options& options, const net::Engine& engine, const Budget& budget,
+                      result::Activity& activity);
+
+}  // namespace addiff::diff::explain

@@ -1,0 +1,201 @@
+#include "diff/explain/reasons.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "base/containers.h"
+#include "diff/explain/obstacles.h"
+#include "diff/explain/wording.h"
+
+namespace addiff::diff::explain {
+namespace {
+
+using Cause = Obstacle::Cause;
+using result::Reason;
+
+constexpr std::size_t kMostAlternatives = 8;
+
+Reason at_node(std::string kind, std::string text, const Subject& subject, int node) {
+  Reason reason{std::move(kind), std::move(text), subject.side, subject.drawn.where};
+  if (node == kNone) return reason;
+  reason.element = element_of(subject.diagram.nodes[node], subject.drawn);
+  if (subject.diagram.nodes[node].line > 0) reason.where.line = subject.diagram.nodes[node].line;
+  return reason;
+}
+
+Reason at_obstacle(std::string kind, std::string text, const Subject& subject, const Obstacle& obstacle) {
+  Reason reason = at_node(std::move(kind), std::move(text), subject, obstacle.node);
+  if (obstacle.edge == kNone) return reason;
+  const semantics::Edge& edge = subject.diagram.edges[obstacle.edge];
+  if (edge.origin != kNone) reason.element = {true, edge.origin, subject.drawn.edges[edge.origin].id, edge.line};
+  if (edge.line > 0) reason.where.line = edge.line;
+  return reason;
+}
+
+/// "Own" is the version that takes the last step, and "rival" the one that does not.
+class ReasonFinder {
+ public:
+  ReasonFinder(Parting& parting, const Subjects& subjects)
+      : parting_(parting),
+        inputs_(parting.finding.inputs),
+        own_(subjects[parting.side()]),
+        rival_(subjects[other(parting.side())]),
+        rival_name_(to_string(rival_.side)) {}
+
+  Reason run() {
+    find_alternatives();
+    Reason reason = parting_.last() == net::kStuck ? own_deadlock()
+                    : parting_.ends_in_node()      ? step_refused()
+                                                   : end_refused();
+    for (const int node : alternatives_) {
+      if (reason.instead.size() < kMostAlternatives) reason.instead.push_back(rival_.step(node));
+    }
+    if (rival_ends_) reason.instead.push_back({StepKind::End});
+    if (deadlock_) reason.instead.push_back({StepKind::Stuck});
+    return reason;
+  }
+
+ private:
+  /// What the rival can do. Steps that both versions offer, as on another parallel branch, tell least and come last.
+  void find_alternatives() {
+    std::unordered_set<Label> seen;
+    for (const State& state : parting_.states[rival_.side]) {
+      rival_ends_ = rival_ends_ || rival_.can_end(state, inputs_);
+      for (const int node : rival_.offers(state, inputs_)) {
+        if (seen.insert(rival_.label(node)).second) alternatives_.push_back(node);
+      }
+    }
+    for (const State& state : parting_.states[own_.side]) {
+      for (const int node : own_.offers(state, inputs_)) seen.erase(own_.label(node));
+    }
+    const auto shared =
+        std::ranges::stable_partition(alternatives_, [&](int node) { return seen.contains(rival_.label(node)); });
+    telling_.assign(alternatives_.begin(), shared.begin());
+    for (const int node : telling_) parting_.blockers.push_back(rival_.label(node));
+    if (telling_.empty()) telling_ = alternatives_;
+    if (alternatives_.empty() && !rival_ends_) find_deadlock();
+  }
+
+  void find_deadlock() {
+    for (const State& state : parting_.states[rival_.side]) {
+      const auto moves = [&](int transition) { return rival_.enabled(transition, state, inputs_); };
+      if (std::ranges::any_of(rival_.stepper.candidates(state), moves)) continue;
+      deadlock_ = deadlock_in(rival_, state, inputs_);
+      parting_.stuck_at[rival_.side] = deadlock_->node;
+      return;
+    }
+  }
+
+  /// What the rival does, without a subject.
+  std::string instead() const {
+    if (!telling_.empty()) return "goes on with " + mention(rival_, telling_, "or");
+    return rival_ends_ ? "ends here" : deadlock_ ? "is stuck" : "goes on with hidden steps";
+  }
+
+  Reason pointing_ahead(std::string kind, std::string text) const {
+    const std::vector<int>& run = parting_.nodes[rival_.side];
+    const int node = !telling_.empty() ? telling_.front()
+                     : deadlock_       ? deadlock_->node
+                     : run.empty()     ? kNone
+                                       : run.back();
+    return at_node(std::move(kind), std::move(text), rival_, node);
+  }
+
+  Reason own_deadlock() {
+    const Obstacle found = deadlock_in(own_, parting_.states[own_.side].front(), inputs_);
+    parting_.stuck_at[own_.side] = found.node;
+    return at_obstacle("deadlock",
+                       fmt::format("{} {}; in {}, {}", rival_name_, instead(), to_string(own_.side), found.text), own_,
+                       found);
+  }
+
+  Reason end_refused() const {
+    if (deadlock_) return at_obstacle("stuck", rival_name_ + " is stuck: " + deadlock_->text, rival_, *deadlock_);
+    return pointing_ahead("goes-on", rival_name_ + " " + instead());
+  }
+
+  Reason step_refused() {
+    const int node = parting_.nodes[own_.side].back();
+    const std::string step = mention(own_, node);
+    if (!rival_.has(parting_.last())) {
+      const std::string_view kind = to_string(own_.diagram.nodes[node].step.kind);
+      return pointing_ahead("missing", fmt::format("{} has no {} {}, and {}", rival_name_, kind, step, instead()));
+    }
+    std::optional<Obstacle> best;
+    for (const State& state : parting_.states[rival_.side]) {
+      auto found = obstacle_to(parting_.last(), rival_, state, inputs_);
+      if (found && (!best || found->cause < best->cause)) best = std::move(found);
+    }
+    const bool moves_on = !alternatives_.empty();
+    if (best && (best->cause <= Cause::Guard || best->cause == Cause::GuardAhead || moves_on))
+      return held_back(*best, step);
+    if (deadlock_) return end_refused();
+    if (!moves_on && rival_ends_) return pointing_ahead("ended", rival_name_ + " ends here");
+    const net::Trace& trace = parting_.finding.trace;
+    if (std::ranges::count(trace, parting_.last()) > 1)
+      return pointing_ahead("done", fmt::format("{} does not repeat {}, and {}", rival_name_, step, instead()));
+    return pointing_ahead("branch", fmt::format("{} has no way to {} from here, and {}", rival_name_, step, instead()));
+  }
+
+  Reason held_back(const Obstacle& obstacle, const std::string& step) {
+    parting_.awaited = obstacle.steps;
+    parting_.guards = obstacle.guards;
+    parting_.false_guard = obstacle.edge;
+    if (!obstacle.steps.empty()) parting_.blockers.clear();
+    for (const int node : obstacle.steps) parting_.blockers.push_back(rival_.label(node));
+    const auto said = [&](std::string kind, std::string text) {
+      return at_obstacle(std::move(kind), std::move(text), rival_, obstacle);
+    };
+    switch (obstacle.cause) {
+      case Cause::Range: return said("range", fmt::format("in {}, {}", rival_name_, obstacle.text));
+      case Cause::Waits: return said("waits", fmt::format("{} waits for {} first", rival_name_, obstacle.text));
+      case Cause::Later:
+        return said("later", fmt::format("{} cannot take {} yet, and {}", rival_name_, step, instead()));
+      default: return said("guard", fmt::format("{} {}: its guard {}", rival_name_, instead(), obstacle.text));
+    }
+  }
+
+  Parting& parting_;
+  const Valuation& inputs_;
+  const Subject& own_;
+  const Subject& rival_;
+  const std::string rival_name_;
+  std::vector<int> alternatives_;
+  std::vector<int> telling_;
+  bool rival_ends_ = false;
+  std::optional<Obstacle> deadlock_;
+};
+
+Reason value_refused(const Finding& finding, const Subject& rival, const symbolic::InputSpace& space) {
+  const int position = refused_input(finding, space);
+  const auto& [name, value] = finding.inputs.values[position];
+  const model::TypedVariable& variable = rival.net.variables.at(space.inputs()[position].key);
+  const std::string domain = variable.extent == model::Extent::Declared ? ", only " + domain_text(variable) : "";
+  return {"value",
+          fmt::format("{} does not take {} = {}{}", to_string(rival.side), name, symbolic::to_string(value), domain),
+          rival.side,
+          {rival.drawn.where.file, variable.line > 0 ? variable.line : rival.drawn.where.line}};
+}
+
+}  // namespace
+
+Reason find_reason(Parting& parting, const Subjects& subjects, const symbolic::InputSpace& space) {
+  if (parting.last() == net::kStart) return value_refused(parting.finding, subjects[other(parting.side())], space);
+  return ReasonFinder(parting, subjects).run();
+}
+
+Reason plain_reason(const result::Witness& witness, const Subjects& subjects) {
+  const Subject& rival = subjects[other(witness.only_in)];
+  return at_node("unexplained", fmt::format("{} cannot take the last step", to_string(rival.side)), rival, kNone);
+}
+
+int refused_input(const Finding& finding, const symbolic::InputSpace& space) {
+  const auto refused = [&](const symbolic::Input& input) {
+    return !finding.inputs.is_in(input.allowed[other(finding.only_in)]);
+  };
+  return static_cast<int>(std::ranges::find_if(space.inputs(), refused) - space.inputs().begin());
+}
+
+}  // namespace addiff::diff::explain

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "diff/explain/subject.h"
+
+// The pieces that reasons and headlines are made of.
+namespace addiff::diff::explain {
+
+/// `"pay"` or `[yes]`.
+std::string mention(const semantics::Step& step);
+std::string mention(const Subject& subject, int node);
+
+/// `"a", [b] and "c"`, or `"a", "b", "c" and 4 more`. Each name stands once.
+std::string mention(const Subject& subject, const std::vector<int>& nodes, const std::string& conjunction = "and");
+std::string listed(std::vector<std::string> items, const std::string& conjunction = "and");
+
+/// `after "pay"`, or `at the start` for kNone.
+std::string after(const Subject& subject, int node);
+
+/// `[n > 3]`, as typed.
+std::string guard_of(const Subject& subject, int edge);
+
+/// ` for n = 3 and urgent = true`, or nothing without variables.
+std::string for_values(const Subject& subject, const std::vector<std::string>& variables, const State& state,
+                       const Valuation& inputs);
+
+}  // namespace addiff::diff::explain
