@@ -3,11 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/containers.h"
 
 namespace addiff::report {
 namespace {
+
+/// Graphviz measures nodes in inches, and all else in points, which are taken as pixels.
+constexpr double kPointsPerInch = 72;
 
 /// An empty label that takes up the room of the real one.
 std::string room_for(const Label& label) {
@@ -31,21 +35,74 @@ std::string node_statement(const Shape& shape, int index) {
                      shape.box.width / kPointsPerInch, shape.box.height / kPointsPerInch);
 }
 
-std::string edge_statement(const Figure& figure, int index) {
-  const Line& line = figure.lines[index];
-  const int source = figure.shapes[line.source].host;
-  const int target = figure.shapes[line.target].host;
-  const auto seen_from_outside = [&](int end, int far_end) {
-    return figure.shapes[end].symbol == Symbol::Frame && !figure.holds(figure.shapes[end].frame, far_end);
-  };
-  const bool leaves = seen_from_outside(source, target);
-  const bool enters = seen_from_outside(target, source);
-  const bool to_bottom = figure.shapes[target].symbol == Symbol::Frame && !enters;
-  std::string text = fmt::format("{}{} -> {}{} [id=e{}, label={}", leaves ? 'x' : 'n', source, to_bottom ? 'x' : 'n',
-                                 target, index, room_for(line.label));
-  if (leaves) text += fmt::format(", ltail=cluster{}", figure.shapes[source].frame);
-  if (enters) text += fmt::format(", lhead=cluster{}", figure.shapes[target].frame);
+/// Which lines close a loop, and so run upwards: those that a search from the initial nodes finds to lead back.
+std::vector<bool> upward_lines(const Figure& figure) {
+  enum class State { Unseen, Open, Done };
+  std::vector<std::vector<int>> untried(figure.shapes.size());
+  for (int i = count_of(figure.lines) - 1; i >= 0; --i) untried[figure.shapes[figure.lines[i].source].host].push_back(i);
+  std::vector<int> roots(figure.shapes.size());
+  std::iota(roots.begin(), roots.end(), 0);
+  std::ranges::stable_partition(roots, [&](int i) { return figure.shapes[i].symbol == Symbol::Initial; });
+  std::vector<State> states(figure.shapes.size(), State::Unseen);
+  std::vector<bool> upward(figure.lines.size());
+  for (const int root : roots) {
+    for (std::vector<int> path{root}; !path.empty();) {
+      const int node = path.back();
+      states[node] = untried[node].empty() ? State::Done : State::Open;
+      if (states[node] == State::Done) {
+        path.pop_back();
+        continue;
+      }
+      const int line = untried[node].back();
+      untried[node].pop_back();
+      const int target = figure.shapes[figure.lines[line].target].host;
+      const bool leaves_own_frame = figure.shapes[target].symbol == Symbol::Frame && figure.holds(figure.shapes[target].frame, node);
+      upward[line] = states[target] == State::Open && target != node && !leaves_own_frame;
+      if (states[target] == State::Unseen) path.push_back(target);
+    }
+  }
+  return upward;
+}
+
+/// Where a leg of a line starts or ends.
+struct End {
+  std::string node;
+  /// The frame at whose border the line is cut off.
+  int border = kNone;
+};
+
+End end_at(const Figure& figure, int near, int far, bool is_source) {
+  const int host = figure.shapes[near].host;
+  const Shape& shape = figure.shapes[host];
+  if (shape.symbol != Symbol::Frame) return {fmt::format("n{}", host)};
+  const bool from_outside = !figure.holds(shape.frame, figure.shapes[far].host);
+  return {fmt::format("{}{}", from_outside == is_source ? 'x' : 'n', host), from_outside ? shape.frame : kNone};
+}
+
+std::string leg_statement(End tail, End head, bool upward, const std::string& attributes) {
+  if (upward) std::swap(tail, head);
+  std::string text = fmt::format("{} -> {} [{}{}", tail.node, head.node, attributes, upward ? ", turned=1" : "");
+  if (tail.border != kNone) text += fmt::format(", ltail=cluster{}", tail.border);
+  if (head.border != kNone) text += fmt::format(", lhead=cluster{}", head.border);
   return text + "];\n";
+}
+
+/// A label is a node half way along its line, as Graphviz lets the labels of edges between clusters overlap.
+std::string line_statements(const Figure& figure, int index, bool upward) {
+  const Line& line = figure.lines[index];
+  const End source = end_at(figure, line.source, line.target, true);
+  const End target = end_at(figure, line.target, line.source, false);
+  if (line.label.lines.empty()) return leg_statement(source, target, upward, fmt::format("line={}, leg=0, minlen=2", index));
+  const End label{fmt::format("l{}", index)};
+  return fmt::format("{} [shape=box, width={:.3f}, height={:.3f}];\n", label.node, (line.label.box.width + 6) / kPointsPerInch, (line.label.box.height + 2) / kPointsPerInch) +
+         leg_statement(source, label, upward, fmt::format("line={}, leg=0, weight=2", index)) +
+         leg_statement(label, target, upward, fmt::format("line={}, leg=1, weight=2", index));
+}
+
+/// A label stays near the source of its line.
+int frame_of_label(const Figure& figure, const Line& line) {
+  const int border = end_at(figure, line.source, line.target, true).border;
+  return border != kNone ? figure.frames[border].parent : figure.shapes[figure.shapes[line.source].host].frame;
 }
 
 /// Unseen edges that keep a structured node's content between its top and its bottom.
@@ -66,12 +123,16 @@ std::string clusters_of(const Figure& figure) {
     contents[shape.frame] += fmt::format("n{}; ", i);
     if (shape.symbol == Symbol::Frame) contents[shape.frame] += fmt::format("x{}; ", i);
   }
+  for (int i = 0; i < count_of(figure.lines); ++i) {
+    const int frame = frame_of_label(figure, figure.lines[i]);
+    if (frame != kNone && !figure.lines[i].label.lines.empty()) contents[frame] += fmt::format("l{}; ", i);
+  }
   std::string outermost;
   for (int i = count_of(figure.frames) - 1; i >= 0; --i) {
     const Frame& frame = figure.frames[i];
     std::string& around = frame.parent == kNone ? outermost : contents[frame.parent];
     around.insert(
-        0, fmt::format("subgraph cluster{} {{ margin=14; label={}; {}}}\n", i, room_for(frame.label), contents[i]));
+        0, fmt::format("subgraph cluster{} {{ margin=11; label={}; {}}}\n", i, room_for(frame.label), contents[i]));
   }
   return outermost;
 }
@@ -81,16 +142,13 @@ std::string clusters_of(const Figure& figure) {
 std::string to_dot(const Figure& figure) {
   std::string text =
       "digraph {\n"
-      "graph [newrank=true, compound=true, nodesep=0.4, ranksep=0.36];\n"
+      "graph [newrank=true, compound=true, nodesep=0.25, ranksep=0.19];\n"
       "node [fixedsize=true, label=\"\"];\n"
       "edge [dir=none];\n";
-  // Graphviz breaks loops in the order in which it meets the nodes, so the initial nodes come first.
-  for (const bool initial : {true, false}) {
-    for (int i = 0; i < count_of(figure.shapes); ++i)
-      if ((figure.shapes[i].symbol == Symbol::Initial) == initial) text += node_statement(figure.shapes[i], i);
-  }
+  for (int i = 0; i < count_of(figure.shapes); ++i) text += node_statement(figure.shapes[i], i);
+  const std::vector<bool> upward = upward_lines(figure);
+  for (int i = 0; i < count_of(figure.lines); ++i) text += line_statements(figure, i, upward[i]);
   text += clusters_of(figure);
-  for (int i = 0; i < count_of(figure.lines); ++i) text += edge_statement(figure, i);
   for (int i = 0; i < count_of(figure.shapes); ++i)
     if (figure.shapes[i].symbol == Symbol::Frame) text += spine_of(figure, i);
   return text + "}\n";

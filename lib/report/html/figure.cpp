@@ -14,7 +14,7 @@ namespace {
 
 using model::NodeKind;
 
-constexpr double kWrapWidth = 130;
+constexpr double kWrapWidth = 104;
 constexpr std::size_t kLongestLabel = 120;
 
 double byte_width(unsigned char byte) {
@@ -35,7 +35,7 @@ std::size_t first_line(std::string_view text, double most) {
     if (text[i] == ' ') blank = i;
     width += step;
     if (width > most && blank > 0) return blank;
-    if (width > 1.5 * most && step > 0) return i;
+    if (width > 2 * most && step > 0) return i;
   }
   return text.size();
 }
@@ -123,11 +123,35 @@ Line line_of(const model::Edge& edge, const model::Activity& activity) {
   return line;
 }
 
+/// The partitions to draw each node in. Modellers seldom assign control nodes to any, and the flow would zigzag out
+/// to each of them, so such a node joins a neighbour: a merge or a join what follows it, any other what precedes it.
+std::vector<std::vector<std::string>> partitions_to_draw(const model::Activity& activity, const Figure& figure) {
+  std::vector<std::vector<std::string>> partitions;
+  partitions.reserve(activity.nodes.size());
+  for (const model::Node& node : activity.nodes) partitions.push_back(node.partitions);
+  const auto adopt = [&](int node, int neighbour) {
+    const Shape& shape = figure.shapes[node];
+    const bool is_control = shape.label.lines.empty() && shape.symbol != Symbol::Frame && shape.symbol != Symbol::Pin;
+    if (!is_control || !partitions[node].empty()) return false;
+    partitions[node] = partitions[figure.shapes[neighbour].host];
+    return !partitions[node].empty();
+  };
+  const auto gathers = [&](int node) {
+    return activity.nodes[node].kind == NodeKind::Merge || activity.nodes[node].kind == NodeKind::Join;
+  };
+  const auto by_choice = [&](const model::Edge& edge) {
+    return (gathers(edge.source) && adopt(edge.source, edge.target)) || (!gathers(edge.target) && adopt(edge.target, edge.source));
+  };
+  const auto by_need = [&](const model::Edge& edge) { return adopt(edge.target, edge.source) || adopt(edge.source, edge.target); };
+  while (std::ranges::any_of(activity.edges, by_choice) || std::ranges::any_of(activity.edges, by_need)) continue;
+  return partitions;
+}
+
 /// Puts each node in nested frames: its partitions, then each structured node around it. Frames cannot overlap, so
 /// an interruptible region that crosses them is drawn in parts.
 class Framer {
  public:
-  Framer(const model::Activity& activity, Figure& figure) : activity_(activity), figure_(figure) {}
+  Framer(const model::Activity& activity, Figure& figure) : activity_(activity), figure_(figure), partitions_(partitions_to_draw(activity, figure)) {}
 
   void place(int index) {
     std::vector<int> nesting{index};
@@ -135,7 +159,7 @@ class Framer {
       nesting.push_back(activity_.nodes[nesting.back()].owner);
     std::ranges::reverse(nesting);
     int frame = kNone;
-    for (const std::string& name : activity_.nodes[nesting.front()].partitions)
+    for (const std::string& name : partitions_[nesting.front()])
       frame = inside(frame, Frame::Kind::Partition, kNone, name);
     std::vector<int> regions;
     for (const int node : nesting) {
@@ -165,6 +189,7 @@ class Framer {
 
   const model::Activity& activity_;
   Figure& figure_;
+  std::vector<std::vector<std::string>> partitions_;
   std::map<std::tuple<int, Frame::Kind, int, std::string>, int> known_;
 };
 

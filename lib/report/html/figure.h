@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/activity.h"
@@ -59,12 +60,15 @@ struct Shape {
   int host = kNone;
 };
 
+/// Its start, then three points for each cubic Bézier segment.
+using Curve = std::vector<Point>;
+
 struct Line {
   int source = kNone;
   int target = kNone;
   Label label;
-  /// Its start, then three points for each cubic Bézier curve.
-  std::vector<Point> points;
+  /// One, or else one on each side of the label.
+  std::vector<Curve> legs;
 };
 
 struct Frame {

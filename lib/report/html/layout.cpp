@@ -64,46 +64,77 @@ void read_object(const Json& object, Figure& figure) {
   } else if (name.starts_with('n')) {
     Shape& shape = figure.shapes.at(std::stoul(name.substr(1)));
     shape.box.centre = shape.label.box.centre = points_in(object, "pos").at(0);
+  } else if (name.starts_with('l')) {
+    figure.lines.at(std::stoul(name.substr(1))).label.box.centre = points_in(object, "pos").at(0);
   }
 }
 
 void read_edge(const Json& edge, Figure& figure) {
-  const std::string id = edge.value("id", "");
-  if (id.empty()) return;
-  Line& line = figure.lines.at(std::stoul(id.substr(1)));
-  line.points = points_in(edge, "pos");
-  if (!line.label.lines.empty()) line.label.box.centre = points_in(edge, "lp").at(0);
+  const std::string line = edge.value("line", "");
+  if (line.empty()) return;
+  Curve& leg = figure.lines.at(std::stoul(line)).legs.at(edge.at("leg") == "0" ? 0 : 1);
+  leg = points_in(edge, "pos");
+  if (edge.value("turned", "") == "1") std::ranges::reverse(leg);
 }
 
 void read_layout(const std::string& output, Figure& figure) {
   const Json layout = Json::parse(output);
   figure.box = bounds_of(layout);
+  for (Line& line : figure.lines) line.legs.resize(line.label.lines.empty() ? 1 : 2);
   for (const Json& object : layout.value("objects", Json::array())) read_object(object, figure);
   for (const Json& edge : layout.value("edges", Json::array())) read_edge(edge, figure);
-  for (const Line& line : figure.lines)
-    if (line.points.size() < 4 || line.points.size() % 3 != 1) throw Error("an edge has no route");
+  for (const Line& line : figure.lines) {
+    for (const Curve& leg : line.legs)
+      if (leg.size() < 4 || leg.size() % 3 != 1) throw Error("an edge has no route");
+  }
 }
 
 /// Graphviz aims every edge at a node's centre, but in UML the edges of a fork or a join spread along its bar.
-void slide_along(const Shape& bar, Point& end, Point& control, Point next) {
+template <typename Iterator>
+void slide_along(const Shape& bar, Iterator end) {
   if (bar.symbol != Symbol::Bar) return;
+  const Point next = end[3];
   const double side = next.y > bar.box.centre.y ? 1 : -1;
-  end = {std::clamp(next.x, bar.box.left() + 10, bar.box.right() - 10), bar.box.centre.y + side * bar.box.height / 2};
-  control = {end.x, end.y + (next.y - end.y) / 2};
+  const double x = std::clamp(next.x, bar.box.left() + 10, bar.box.right() - 10);
+  end[0] = {x, bar.box.centre.y + side * bar.box.height / 2};
+  end[1] = {x, end[0].y + (next.y - end[0].y) / 3};
+  end[2].x = std::clamp(end[2].x, std::min(x, next.x), std::max(x, next.x));
 }
 
 void finish(Figure& figure) {
   for (Shape& shape : figure.shapes)
     if (shape.symbol == Symbol::Frame) shape.box = figure.frames[shape.frame].box;
   for (Line& line : figure.lines) {
-    std::vector<Point>& points = line.points;
-    const std::size_t last = points.size() - 1;
-    slide_along(figure.shapes[line.source], points[0], points[1], points[3]);
-    slide_along(figure.shapes[line.target], points[last], points[last - 1], points[last - 3]);
+    slide_along(figure.shapes[line.source], line.legs.front().begin());
+    slide_along(figure.shapes[line.target], line.legs.back().rbegin());
+  }
+}
+
+void mirror(Figure& figure) {
+  const auto flip = [&](Point& point) { point.x = 2 * figure.box.centre.x - point.x; };
+  const auto flip_boxed = [&](auto& item) {
+    flip(item.box.centre);
+    flip(item.label.box.centre);
+  };
+  std::ranges::for_each(figure.shapes, flip_boxed);
+  std::ranges::for_each(figure.frames, flip_boxed);
+  for (Line& line : figure.lines) {
+    for (Curve& leg : line.legs) std::ranges::for_each(leg, flip);
+    flip(line.label.box.centre);
   }
 }
 
 }  // namespace
+
+void match_sides(Figure& figure, const Figure& other) {
+  double agreement = 0;
+  for (const Shape& shape : figure.shapes) {
+    const auto twin = std::ranges::find_if(other.shapes, [&](const Shape& one) { return one.label.lines == shape.label.lines; });
+    if (!shape.label.lines.empty() && twin != other.shapes.end())
+      agreement += (shape.box.centre.x - figure.box.centre.x) * (twin->box.centre.x - other.box.centre.x);
+  }
+  if (agreement < 0) mirror(figure);
+}
 
 Figure lay_out(const model::Activity& activity, const Budget& budget) {
   if (count_of(activity.nodes) > kMostDrawnNodes || count_of(activity.edges) > kMostDrawnEdges) {

@@ -77,10 +77,10 @@ std::string numbers_text(const std::vector<int>& numbers) {
 Box box_of(const Figure& figure, bool is_edge, int index) {
   if (!is_edge) return figure.shapes[index].box;
   const Line& line = figure.lines.at(index);
-  if (!line.label.lines.empty()) return {line.label.box.centre, line.label.box.width + 12, line.label.box.height + 8};
-  const std::size_t size = line.points.size();
-  const Point before = line.points[(size - 1) / 2];
-  const Point after = line.points[size / 2];
+  if (!line.label.lines.empty()) return {line.label.box.centre, line.label.box.width, line.label.box.height + 10};
+  const Curve& curve = line.legs.front();
+  const Point before = curve[(curve.size() - 1) / 2];
+  const Point after = curve[curve.size() / 2];
   return {{(before.x + after.x) / 2, (before.y + after.y) / 2}};
 }
 
@@ -100,7 +100,7 @@ std::string tags_of(const Mark& mark, const Box& box, bool is_edge) {
     const std::string text = numbers_text(mark.numbers);
     const double reach = (tag_width(text) - kTagHeight) / 2;
     svg += tag("number", text,
-               is_edge ? Point{box.left() - reach - 4, box.centre.y} : Point{box.left() - reach, box.top()});
+               is_edge ? Point{box.left() - reach - 7, box.centre.y} : Point{box.left() - reach, box.top()});
   }
   if (!mark.flags.empty()) {
     const std::string text = join(mark.flags, " · ");

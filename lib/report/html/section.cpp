@@ -72,6 +72,7 @@ class Section {
     for (const Finding& finding : findings_) append(witnesses_, finding.witnesses);
     if (witnesses_.empty()) return;
     for (const Side side : kSides) draw(side, budget);
+    if (pictures_[kOld] && pictures_[kNew]) match_sides(pictures_[kNew]->figure, pictures_[kOld]->figure);
   }
 
   std::string html() const {
@@ -80,8 +81,7 @@ class Section {
     if (!witnesses_.empty()) {
       text += "<div class=\"explorer\">\n<div class=\"choices\">\n" + choices() + "</div>\n<div class=\"view\">\n";
       for (int i = 0; i < count_of(witnesses_); ++i) text += panel(i);
-      text += fmt::format("{}<div class=\"pictures\">\n{}{}</div>\n</div>\n</div>\n", kControls, figure(kOld),
-                          figure(kNew));
+      text += std::string(kControls) + figures() + "</div>\n</div>\n";
     }
     return text + "</section>\n";
   }
@@ -168,6 +168,16 @@ class Section {
     add("Can go on", trace_text(witness.continuation, kContinuationSteps));
     add("Inputs", values_text(witness.inputs));
     return text + "</dl>\n</div>\n";
+  }
+
+  /// Each picture gets room in proportion to its width, so that both shrink alike.
+  std::string figures() const {
+    std::string shares;
+    if (pictures_[kOld] && pictures_[kNew]) {
+      for (const Side side : kSides)
+        shares += fmt::format("--{}-share:{:.0f}fr;", to_string(side), page_of(pictures_[side]->figure).width);
+    }
+    return fmt::format("<div class=\"pictures\" style=\"{}\">\n{}{}</div>\n", shares, figure(kOld), figure(kNew));
   }
 
   std::string figure(Side side) const {

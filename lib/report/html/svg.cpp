@@ -12,10 +12,9 @@
 namespace addiff::report {
 namespace {
 
-/// Room for the numbers and flags of an overlay.
-constexpr Point kMargin{44, 24};
+constexpr Point kMargin{30, 20};
 /// A wide picture shrinks to fit, but only so far that its text can still be read.
-constexpr double kSmallestScale = 0.7;
+constexpr double kSmallestScale = 0.68;
 constexpr double kPinSize = 9;
 constexpr double kSignalTip = 12;
 
@@ -106,17 +105,21 @@ std::string pin_svg(Point end, Point direction) {
 
 std::string edge_svg(const Picture& picture, int index) {
   const Line& line = picture.figure.lines[index];
-  const std::vector<Point>& points = line.points;
+  const Curve& first = line.legs.front();
+  const Curve& last = line.legs.back();
   const bool from_pin = picture.figure.shapes[line.source].symbol == Symbol::Pin;
   const bool to_pin = picture.figure.shapes[line.target].symbol == Symbol::Pin;
-  std::string path = "M" + at(points.front()) + " C";
-  for (std::size_t i = 1; i < points.size(); ++i) path += at(points[i]) + " ";
-  const Point back = direction_at(points.rbegin(), points.rend());
-  const Point tip = moved(points.back(), back, to_pin ? kPinSize : 0);
+  std::string path;
+  for (const Curve& leg : line.legs) {
+    path += "M" + at(leg.front()) + " C";
+    for (std::size_t i = 1; i < leg.size(); ++i) path += at(leg[i]) + " ";
+  }
+  const Point back = direction_at(last.rbegin(), last.rend());
+  const Point tip = moved(last.back(), back, to_pin ? kPinSize : 0);
   path += fmt::format("M{} L{} L{}", at(moved(tip, back, 8, 4)), at(tip), at(moved(tip, back, 8, -4)));
   std::string svg = fmt::format(R"(<g class="edge"><path id="{}" d="{}"/>)", picture.id_of(true, index), path);
-  if (from_pin) svg += pin_svg(points.front(), direction_at(points.begin(), points.end()));
-  if (to_pin) svg += pin_svg(points.back(), back);
+  if (from_pin) svg += pin_svg(first.front(), direction_at(first.begin(), first.end()));
+  if (to_pin) svg += pin_svg(last.back(), back);
   return svg + text_of(line.label) + "</g>\n";
 }
 
@@ -137,9 +140,13 @@ std::string Picture::id_of(bool is_edge, int index) const {
   return is_edge ? fmt::format("{}e{}", prefix, index) : fmt::format("{}n{}", prefix, figure.shapes.at(index).host);
 }
 
+Box page_of(const Figure& figure) {
+  return {figure.box.centre, figure.box.width + 2 * kMargin.x, figure.box.height + 2 * kMargin.y};
+}
+
 std::string to_svg(const Picture& picture, std::string_view overlays) {
   const Figure& figure = picture.figure;
-  const Box page{figure.box.centre, figure.box.width + 2 * kMargin.x, figure.box.height + 2 * kMargin.y};
+  const Box page = page_of(figure);
   std::string svg = fmt::format(R"(<svg role="img" aria-label="The {} diagram" viewBox="{:.0f} {:.0f} {:.0f} {:.0f}" )"
                                 R"(style="--full:{:.0f}px;--least:{:.0f}px">)",
                                 to_string(picture.side), page.left(), page.top(), page.width, page.height, page.width,
@@ -147,7 +154,7 @@ std::string to_svg(const Picture& picture, std::string_view overlays) {
   for (const Frame& frame : figure.frames) svg += frame_svg(frame);
   for (int i = 0; i < count_of(figure.shapes); ++i) svg += node_svg(picture, i);
   for (int i = 0; i < count_of(figure.lines); ++i) svg += edge_svg(picture, i);
-  return fmt::format(R"({}{}<use class="cursor"/></svg>)", svg, overlays);
+  return fmt::format(R"({}<use class="cursor"/>{}</svg>)", svg, overlays);
 }
 
 }  // namespace addiff::report

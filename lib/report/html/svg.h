@@ -20,6 +20,9 @@ struct Picture {
   std::string id_of(bool is_edge, int index) const;
 };
 
+/// The figure with a margin for overlays.
+Box page_of(const Figure& figure);
+
 /// The diagram in UML notation, with more SVG laid over it.
 std::string to_svg(const Picture& picture, std::string_view overlays);
 
