@@ -39,7 +39,8 @@ std::string node_statement(const Shape& shape, int index) {
 std::vector<bool> upward_lines(const Figure& figure) {
   enum class State { Unseen, Open, Done };
   std::vector<std::vector<int>> untried(figure.shapes.size());
-  for (int i = count_of(figure.lines) - 1; i >= 0; --i) untried[figure.shapes[figure.lines[i].source].host].push_back(i);
+  for (int i = count_of(figure.lines) - 1; i >= 0; --i)
+    untried[figure.shapes[figure.lines[i].source].host].push_back(i);
   std::vector<int> roots(figure.shapes.size());
   std::iota(roots.begin(), roots.end(), 0);
   std::ranges::stable_partition(roots, [&](int i) { return figure.shapes[i].symbol == Symbol::Initial; });
@@ -56,7 +57,8 @@ std::vector<bool> upward_lines(const Figure& figure) {
       const int line = untried[node].back();
       untried[node].pop_back();
       const int target = figure.shapes[figure.lines[line].target].host;
-      const bool leaves_own_frame = figure.shapes[target].symbol == Symbol::Frame && figure.holds(figure.shapes[target].frame, node);
+      const bool leaves_own_frame =
+          figure.shapes[target].symbol == Symbol::Frame && figure.holds(figure.shapes[target].frame, node);
       upward[line] = states[target] == State::Open && target != node && !leaves_own_frame;
       if (states[target] == State::Unseen) path.push_back(target);
     }
@@ -92,9 +94,11 @@ std::string line_statements(const Figure& figure, int index, bool upward) {
   const Line& line = figure.lines[index];
   const End source = end_at(figure, line.source, line.target, true);
   const End target = end_at(figure, line.target, line.source, false);
-  if (line.label.lines.empty()) return leg_statement(source, target, upward, fmt::format("line={}, leg=0, minlen=2", index));
+  if (line.label.lines.empty())
+    return leg_statement(source, target, upward, fmt::format("line={}, leg=0, minlen=2", index));
   const End label{fmt::format("l{}", index)};
-  return fmt::format("{} [shape=box, width={:.3f}, height={:.3f}];\n", label.node, (line.label.box.width + 6) / kPointsPerInch, (line.label.box.height + 2) / kPointsPerInch) +
+  return fmt::format("{} [shape=box, width={:.3f}, height={:.3f}];\n", label.node,
+                     (line.label.box.width + 6) / kPointsPerInch, (line.label.box.height + 2) / kPointsPerInch) +
          leg_statement(source, label, upward, fmt::format("line={}, leg=0, weight=2", index)) +
          leg_statement(label, target, upward, fmt::format("line={}, leg=1, weight=2", index));
 }
@@ -142,7 +146,7 @@ std::string clusters_of(const Figure& figure) {
 std::string to_dot(const Figure& figure) {
   std::string text =
       "digraph {\n"
-      "graph [newrank=true, compound=true, nodesep=0.25, ranksep=0.19];\n"
+      "graph [newrank=true, compound=true, nodesep=0.25, ranksep=0.21];\n"
       "node [fixedsize=true, label=\"\"];\n"
       "edge [dir=none];\n";
   for (int i = 0; i < count_of(figure.shapes); ++i) text += node_statement(figure.shapes[i], i);

@@ -140,9 +140,12 @@ std::vector<std::vector<std::string>> partitions_to_draw(const model::Activity& 
     return activity.nodes[node].kind == NodeKind::Merge || activity.nodes[node].kind == NodeKind::Join;
   };
   const auto by_choice = [&](const model::Edge& edge) {
-    return (gathers(edge.source) && adopt(edge.source, edge.target)) || (!gathers(edge.target) && adopt(edge.target, edge.source));
+    return (gathers(edge.source) && adopt(edge.source, edge.target)) ||
+           (!gathers(edge.target) && adopt(edge.target, edge.source));
   };
-  const auto by_need = [&](const model::Edge& edge) { return adopt(edge.target, edge.source) || adopt(edge.source, edge.target); };
+  const auto by_need = [&](const model::Edge& edge) {
+    return adopt(edge.target, edge.source) || adopt(edge.source, edge.target);
+  };
   while (std::ranges::any_of(activity.edges, by_choice) || std::ranges::any_of(activity.edges, by_need)) continue;
   return partitions;
 }
@@ -151,7 +154,8 @@ std::vector<std::vector<std::string>> partitions_to_draw(const model::Activity& 
 /// an interruptible region that crosses them is drawn in parts.
 class Framer {
  public:
-  Framer(const model::Activity& activity, Figure& figure) : activity_(activity), figure_(figure), partitions_(partitions_to_draw(activity, figure)) {}
+  Framer(const model::Activity& activity, Figure& figure)
+      : activity_(activity), figure_(figure), partitions_(partitions_to_draw(activity, figure)) {}
 
   void place(int index) {
     std::vector<int> nesting{index};

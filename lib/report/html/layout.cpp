@@ -129,7 +129,8 @@ void mirror(Figure& figure) {
 void match_sides(Figure& figure, const Figure& other) {
   double agreement = 0;
   for (const Shape& shape : figure.shapes) {
-    const auto twin = std::ranges::find_if(other.shapes, [&](const Shape& one) { return one.label.lines == shape.label.lines; });
+    const auto twin =
+        std::ranges::find_if(other.shapes, [&](const Shape& one) { return one.label.lines == shape.label.lines; });
     if (!shape.label.lines.empty() && twin != other.shapes.end())
       agreement += (shape.box.centre.x - figure.box.centre.x) * (twin->box.centre.x - other.box.centre.x);
   }

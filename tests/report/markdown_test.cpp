@@ -1,0 +1,68 @@
+#include <doctest/doctest.h>
+
+#include "examples.h"
+#include "report/escape.h"
+#include "report/mermaid.h"
+#include "report/phrases.h"
+#include "report/writers.h"
+
+namespace addiff::report {
+namespace {
+
+using test::has;
+using test::occurrences;
+
+TEST_CASE("a comment starts with the verdict and gives each group its witnesses") {
+  const std::string text = markdown(test::swapped());
+  CHECK(text.starts_with("## addiff: behaviour changed\n\n1 activity: 1 different.\n"));
+  CHECK(has(text,
+            "#### the order changed\n\n- Only in **old**, when `n > 1`: `take` → `pay`<br>"
+            "new waits for \"ship\" first (`new.xmi:22`)\n"));
+  CHECK(occurrences(text, "```mermaid\n") == 1);
+}
+
+TEST_CASE("the picture shows where the versions part") {
+  CHECK(mermaid(test::swapped("a \"b\"").activities[0].witnesses[0]) ==
+        "flowchart LR\n"
+        "  s0((start))\n"
+        "  s0 --> s1(\"take\")\n"
+        "  s1 ==>|only in old| s2(\"a #34;b#34;\")\n"
+        "  style s2 stroke-width:4px\n"
+        "  s1 -.->|new instead| s3(\"ship\")\n");
+  CHECK(has(mermaid(test::huge(1, 100).activities[0].witnesses[0]), "… 96 steps …"));
+}
+
+TEST_CASE("long parts are folded, and what is left out is counted") {
+  const std::string text = markdown(test::huge(200, 100));
+  CHECK(has(text, "<details><summary>45 more findings</summary>"));
+  CHECK(has(text, "Not shown: 150 findings."));
+  CHECK(has(text, "… 88 steps …"));
+}
+
+TEST_CASE("a comment fits GitHub's limit, and still tells of errors") {
+  result::Result result = test::swapped(std::string(5000, '@'));
+  result.errors.assign(50, Error(std::string(5000, '@')));
+  for (const int activities : {1, 30, 2000}) {
+    result.activities.resize(activities, result::Activity(result.activities[0]));
+    const std::string text = markdown(result);
+    CHECK(text.size() < kLongestComment);
+    CHECK(has(text, "50 errors."));
+    CHECK(has(text, "### `Order`"));
+    CHECK(has(text, "The report is cut here") == (activities == 2000));
+    CHECK(occurrences(text, "<details>") == occurrences(text, "</details>"));
+  }
+}
+
+TEST_CASE("model text gives no markup, link or mention") {
+  CHECK(markdown_text("<b>*a* [l](u) &lt; `c` \\") == R"(\<b\>\*a\* \[l\](u) \&lt; \`c\` \\)");
+  CHECK(markdown_text("@me #1 GH-2 http://a www.b :x:") ==
+        "@&#8203;me \\#&#8203;1 GH-&#8203;2 http:&#8203;//a www.&#8203;b :&#8203;x:");
+  CHECK(markdown_code("a `` b`") == "``` a `` b` ```");
+  CHECK(markdown_code("a\n\nb") == "`a b`");
+  CHECK(mermaid_text("<a>#1;`%%") == "#60;a#62;#35;1#59;#96;#37;#37;");
+}
+
+TEST_CASE("long text is cut between characters") { CHECK(one_line("aéé", 4) == "aé…"); }
+
+}  // namespace
+}  // namespace addiff::report
