@@ -3,6 +3,7 @@
 #include <set>
 #include <span>
 
+#include "base/containers.h"
 #include "base/text.h"
 
 namespace addiff::diff {
@@ -25,17 +26,27 @@ class HintFinder {
   }
 
   void append_to(std::vector<symbolic::Hint>& hints, std::set<symbolic::InputSet>& seen, const Budget& budget) const {
-    const auto visit = [&](const Expression& part) {
-      Expression comparison = part;
-      if (!is_comparison(part.op) || !substitute_locals(comparison, 0)) return;
+    const auto add = [&](Expression comparison) {
       budget.check();
       const auto value = [&](const Expression& name) {
-        return space_.value_of(*space_.find(name.name), diagram_.variables.at(name.name).sort);
+        return space_.value_of(*space_.find(name.name), sort_of(name.name));
       };
       const symbolic::InputSet holds = space_.evaluate(comparison, value).truth();
       if (holds.constant() || seen.contains(~holds) || !seen.insert(holds).second) return;
       spell_as_typed(comparison);
       hints.push_back({std::move(comparison), holds});
+    };
+    const auto visit = [&](const Expression& part) {
+      Expression comparison = part;
+      if (!is_comparison(part.op) || !substitute_locals(comparison, 0)) return;
+      std::vector<std::string> keys = names_in(comparison);
+      sort_unique(keys);
+      add(std::move(comparison));
+      // Between `a < b` and `a <= b` lies `a = b`, which neither version says.
+      if (keys.size() != 2 || sort_of(keys[0]) != model::Sort::Integer || sort_of(keys[1]) != model::Sort::Integer)
+        return;
+      for (const Op op : {Op::Equal, Op::Less, Op::Greater})
+        add(Expression::binary(op, Expression::variable(keys[0]), Expression::variable(keys[1])));
     };
     for (const semantics::Edge& edge : diagram_.edges) {
       if (edge.guard) for_each_part(*edge.guard, visit);
@@ -44,6 +55,8 @@ class HintFinder {
   }
 
  private:
+  model::Sort sort_of(const std::string& key) const { return diagram_.variables.at(key).sort; }
+
   /// A guess that puts an assigned value in each local's place. A wrong guess only gives a hint that goes unused.
   bool substitute_locals(Expression& expression, int depth) const {
     if (expression.op == Op::Name && !diagram_.variables.at(expression.name).is_input) {

@@ -11,9 +11,11 @@
 namespace addiff::nusmv {
 namespace {
 
-// Without the first setting, a failed script ends with status 0.
+// Without the first setting, a failed script ends with status 0. The next two keep the variables in the
+// order of their declarations, with the bits of each together.
 constexpr const char* kSettings = R"(set on_failure_script_quits
 set bdd_static_order_heuristics none
+set vars_order_type inputs_before
 set default_trace_plugin 0
 set traces_show_defines 0
 )";

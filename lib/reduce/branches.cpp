@@ -93,6 +93,9 @@ void BranchSplit::summarise(std::span<net::Answer>& answers, Question& question)
 bool BranchSplit::make_stand_in(Split& split) {
   net::Alphabet& alphabet = session_.context().alphabet;
   if (std::erase_if(split.parts, [](const Part& part) { return part.answer->cut; }) > 0) split.closed = false;
+  // A group that is through but can still take a step would keep the block from being stuck.
+  if (std::ranges::any_of(split.parts, [](const Part& part) { return can_get_stuck(*part.answer); }))
+    split.closed = false;
   if (!split.closed) std::erase_if(split.parts, [](const Part& part) { return lingers(*part.answer); });
   if (std::ranges::count_if(split.parts, &Part::solid) < 2) return false;
 

@@ -68,6 +68,13 @@ Situations situations_in(const net::Answer& answer) {
   return situations;
 }
 
+bool can_get_stuck(const net::Answer& answer) {
+  for (int number = 0; number < kSituations; ++number) {
+    if (answer.probes[number] && contains(situation_number(number).stuck, true)) return true;
+  }
+  return false;
+}
+
 bool lingers(const net::Answer& answer) {
   return answer.probes[kSituations + kOld] || answer.probes[kSituations + kNew];
 }

@@ -25,6 +25,8 @@ const std::vector<net::Probe>& situation_probes();
 
 Situations situations_in(const net::Answer& answer);
 
+bool can_get_stuck(const net::Answer& answer);
+
 /// Whether a version can be through and still take a step.
 bool lingers(const net::Answer& answer);
 

@@ -42,7 +42,7 @@ std::string PaperData::text_of(const model::Expression& expression, const Values
     case Op::Divide:
     case Op::Remainder:
       if (expression.operands[1].op == Op::Number) break;
-      return fmt::format("({1} = 0 ? {3} : {0} {2} ({1} = 0 ? 1 : {1}))", operands[0], operands[1], symbol,
+      return fmt::format("({1} = 0 ? {3} : {0} {2} ({1} + toint({1} = 0)))", operands[0], operands[1], symbol,
                          expression.op == Op::Divide ? "0" : operands[0]);
     default: break;
   }

@@ -37,9 +37,10 @@ Term computed(Op op, const Term& left, const Term& right) {
     return {fmt::format("({} {} {})", a, symbol, b), width, *range};
   }
   const std::string zero = constant_text(0, width);
-  return {fmt::format("({0} = {1} ? {2} : {3} {4} ({0} = {1} ? {5} : {0}))", b, zero, op == Op::Divide ? zero : a, a,
-                      symbol, constant_text(1, width)),
-          width, *range};
+  // NuSMV refuses a divisor that has a zero case, even where that case is ruled out, so 0 is made 1 by a bitwise or.
+  const std::string divisor = fmt::format("({0} | signed(extend(word1({0} = {1}), {2})))", b, zero, width - 1);
+  return {fmt::format("({} = {} ? {} : {} {} {})", b, zero, op == Op::Divide ? zero : a, a, symbol, divisor), width,
+          *range};
 }
 
 }  // namespace

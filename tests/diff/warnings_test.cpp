@@ -1,0 +1,108 @@
+#include <doctest/doctest.h>
+
+#include "search/builtin_engine.h"
+#include "support/compared.h"
+
+using namespace addiff;
+using namespace addiff::test;
+
+namespace {
+
+std::string only_warning(const diff::Outcome& outcome) {
+  REQUIRE_MESSAGE(outcome.warnings.size() == 1, warning_codes(outcome));
+  return to_string(outcome.warnings[0].where) + " " + outcome.warnings[0].message;
+}
+
+/// Claims a witness that is none.
+class LyingEngine : public net::Engine {
+ public:
+  std::vector<net::Answer> solve(const std::vector<net::Problem>& problems,
+                                 const net::Context& /*context*/) const override {
+    net::Answer answer;
+    answer.differences[{kOld, problems[0].nets[kOld].steps[0].label}] = {
+        {}, symbolic::InputSet::all(), symbolic::InputSet::all()};
+    return {answer};
+  }
+};
+
+}  // namespace
+
+TEST_CASE("an action that no run reaches is named") {
+  const std::string blocked = "start -> decide -> a -> join; decide -> b -> join;";
+  const diff::Outcome outcome = compared(blocked + "join -> end", blocked + "join -> refund");
+  CHECK(summary(outcome) == "equivalent");
+  CHECK(only_warning(outcome) == R"(new.xmi:3 no run reaches "refund", so a change there cannot show)");
+  const std::string by_data =
+      "input n: 0..9; start -> decide -[n > 4]-> a -> decide2 -[n < 3]-> never; decide2 -[else]-> end; decide "
+      "-[else]-> end";
+  CHECK(only_warning(compared(by_data, by_data)).find(R"("never")") != std::string::npos);
+}
+
+TEST_CASE("an action that its range stops is named") {
+  const std::string counts = "local x: 0..2; start -> merge -> a -> merge; a { x++ }";
+  CHECK(warning_codes(compared(counts, counts)) == "out-of-range");
+}
+
+TEST_CASE("what is not modelled gives a warning only when it differs") {
+  CHECK(warning_codes(compared("start -> a; a { send(mail) }", "start -> a; a {  send(mail)\n}")).empty());
+  CHECK(only_warning(compared("start -> a; a { send(mail) }", "start -> a; a { send(fax) }")) ==
+        "new.xmi:1 the body at \"a\" changed, which addiff does not model: \"send(mail)\" became \"send(fax)\"");
+  model::Activity weighted = sketch("start -> a -> merge -> b");
+  weighted.edges[2].details = {{"weight", "3"}};
+  CHECK(warning_codes(compared(sketch("start -> a -> b"), weighted)) == "unmodelled-change");
+}
+
+TEST_CASE("a renamed question over the same answers gives a warning") {
+  const auto asking = [](const char* question) {
+    model::Activity activity = sketch("start -> a -> decide -[yes]-> b; decide -[no]-> c");
+    activity.nodes[node_of(activity, "decide")].name = question;
+    return activity;
+  };
+  CHECK(warning_codes(compared(asking("Accepted?"), asking("Rejected?"))) == "decision-renamed");
+  CHECK(warning_codes(compared(asking("Accepted?"), asking("accepted?"))).empty());
+  CHECK(warning_codes(compared(asking("DecisionNode1"), asking("DecisionNode2"))).empty());
+}
+
+TEST_CASE("a cut search is never equivalent, narrowed or widened") {
+  const std::string piles = "start -> merge -> a -> fork -> merge; fork -> b";
+  CHECK(summary(compared(
+            piles, "start -> a#0 -> fork0 -> merge -> a -> fork -> merge; fork -> merge1 -> b; fork0 -> merge1")) ==
+        "unknown");
+  const diff::Outcome found = compared(piles, piles + " -> c");
+  CHECK(summary(found) == "changed; new: a b c");
+  CHECK_FALSE(found.activity.complete);
+  CHECK(warning_codes(found).starts_with("search-cut"));
+  CHECK(summary(compared(piles, piles, {.reduce = false})) == "equivalent");
+}
+
+TEST_CASE("tokens that cannot pile up are all counted, unless --max-tokens says otherwise") {
+  const std::string five =
+      "start -> fork -> merge -> a -> b; fork -> merge; fork -> merge; fork -> merge; fork -> merge";
+  CHECK(summary(compared(five, five + "; b -> decide -> drop; decide -> drop")) == "equivalent");
+  CHECK(summary(compared(five, five + "; b -> decide -> drop; decide -> drop", {.max_tokens = 2})) == "unknown");
+}
+
+TEST_CASE("past the time limit the verdict is unknown") {
+  const auto tasks =
+      diff::plan_tasks({document_of({sketch("start -> a")}), document_of({sketch("start -> b")})}, {}, {});
+  const diff::Outcome outcome = run_task(tasks[0], {}, search::BuiltinEngine(), Budget(1e-9, 0));
+  CHECK(summary(outcome) == "unknown");
+  CHECK(warning_codes(outcome) == "limit");
+}
+
+TEST_CASE("a witness that does not replay is an error, and is not shown") {
+  const LyingEngine engine;
+  const diff::Outcome outcome = compared("start -> a -> b", "start -> a -> c", {.reduce = false}, &engine);
+  CHECK(summary(outcome).find("does not replay") != std::string::npos);
+  CHECK(outcome.activity.witnesses.empty());
+}
+
+TEST_CASE("--rename, --hide and --max-witnesses") {
+  CHECK(summary(compared("start -> a -> b", "start -> x -> b", {.renames = {{"A", "x"}}})) == "equivalent");
+  CHECK(summary(compared("start -> a -> b", "start -> a -> b", {.renames = {{"a", "x"}}})) == "equivalent");
+  CHECK(summary(compared("start -> a -> b", "start -> log#1 -> a -> decide -> log#2 -> b#1; decide -> b#2",
+                         {.hidden = {"log"}})) == "equivalent");
+  CHECK(summary(compared("start -> a", "start -> decide -> a; decide -> log -> decide2", {.hidden = {"log"}})) ==
+        "widened; new: (stuck)");
+  CHECK(summary(compared("start -> a", "start -> b", {.max_witnesses = 1})) == "changed; old: a");
+}

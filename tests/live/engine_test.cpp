@@ -1,0 +1,79 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+
+#include "live/live.h"
+#include "nusmv/nusmv_engine.h"
+#include "support/compared.h"
+#include "support/oracle.h"
+#include "support/random_diagram.h"
+
+using namespace addiff;
+using namespace addiff::test;
+
+namespace {
+
+constexpr smv::Logic kLogics[] = {smv::Logic::Invariant, smv::Logic::Ctl, smv::Logic::Ltl};
+
+std::string through_nusmv(std::string_view before, std::string_view after, const diff::Options& options = {}) {
+  const nusmv::NuSmvEngine engine(real_nusmv(), smv::Logic::Invariant);
+  return summary(compared(before, after, options, &engine));
+}
+
+}  // namespace
+
+TEST_CASE("NuSMV finds what enumerating traces finds, in each logic, with and without reductions") {
+  const auto [first, last] = seed_range(144);
+  unsigned checked = 0;
+  for (unsigned seed = first; seed <= last; ++seed) {
+    const nusmv::NuSmvEngine engine(real_nusmv(), kLogics[seed % 3]);
+    const auto pair = random_pair(seed, flavour_of(seed));
+    const auto expected = is_small(pair) ? enumerate_differences(pair) : std::nullopt;
+    if (!expected) continue;
+    CAPTURE(seed);
+    const diff::Outcome outcome =
+        compared(pair[kOld], pair[kNew], {.reduce = seed / 12 % 2 == 0, .reduce_eagerly = true}, &engine);
+    REQUIRE_MESSAGE(outcome.errors.empty(), summary(outcome));
+    CHECK(outcome.activity.complete);
+    CHECK(to_string(reported_differences(outcome, pair[kOld])) == to_string(*expected));
+    ++checked;
+  }
+  MESSAGE(checked, " pairs checked");
+  CHECK(checked > (last - first) / 2);
+}
+
+TEST_CASE("NuSMV takes wide inputs bit by bit") {
+  const std::string data =
+      "input a: 0..999999999; input b: 0..999999999; local sum: 0..1999999998; start -> add -> decide; add { sum = a + "
+      "b };";
+  CHECK(through_nusmv(data + "decide -[a < b]-> x; decide -[else]-> y",
+                      data + "decide -[sum <= 2 * b]-> x; decide -[else]-> y") ==
+        "changed; old: add y when a = b; new: add x when a = b");
+}
+
+TEST_CASE("NuSMV reports a search that the token bound or an assumed range cut") {
+  const std::string piles = "start -> merge -> a -> fork -> merge; fork -> b";
+  CHECK(through_nusmv(piles,
+                      "start -> a#0 -> fork0 -> merge -> a -> fork -> merge; fork -> merge1 -> b; fork0 -> merge1") ==
+        "unknown");
+  const std::string counts = "local i: int; start -> merge -> a -> decide -[i >= 0]-> merge; decide -[else]-> b;";
+  CHECK(through_nusmv(counts + "a { i++ }", counts + "a { i += 2 }") == "unknown");
+}
+
+TEST_CASE("NuSMV handles hidden steps, keywords as names, and versions without steps") {
+  CHECK(through_nusmv("start -> decide -> log -> a; decide -> b", "start -> decide -> a; decide -> c",
+                      {.hidden = {"log"}}) == "changed; old: b; new: c");
+  CHECK(through_nusmv("start -> next -> case -> idle -> step", "start -> next -> case -> idle -> MODULE") ==
+        "changed; old: next case idle step; new: next case idle MODULE");
+  CHECK(through_nusmv("start -> end", "start -> decide") == "changed; old: (end); new: (stuck)");
+}
+
+TEST_CASE("the emitted product runs by hand in each logic") {
+  const diff::Documents documents{document_of({sketch("start -> a -> b -> end")}),
+                                  document_of({sketch("start -> a -> end")})};
+  for (const smv::Logic logic : kLogics) {
+    const auto verdicts = run_by_hand(product_text(diff::plan_tasks(documents, {}, {}).front(), {}, logic, {}));
+    CHECK(verdicts.size() == 8);
+    CHECK(std::ranges::count(verdicts, false, &nusmv::Verdict::holds) == 2);
+  }
+}

@@ -1,0 +1,124 @@
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "search/builtin_engine.h"
+#include "support/compared.h"
+
+using namespace addiff;
+using namespace addiff::test;
+
+namespace {
+
+constexpr int kBranches = 40;
+
+/// Refuses large problems, which shows how far the reductions got without timing anything.
+class SmallEngine : public net::Engine {
+ public:
+  std::vector<net::Answer> solve(const std::vector<net::Problem>& problems,
+                                 const net::Context& context) const override {
+    for (const net::Problem& problem : problems) {
+      if (std::max(problem.nets[kOld].steps.size(), problem.nets[kNew].steps.size()) > 16) throw Error("not reduced");
+    }
+    return search::BuiltinEngine().solve(problems, context);
+  }
+};
+
+/// The pattern once for each branch, with its number for each `$`.
+std::string each(const std::string& pattern, int first = 0) {
+  std::string text;
+  for (int branch = first; branch < kBranches; ++branch) {
+    for (const char c : pattern + "\n") text += c == '$' ? std::to_string(branch) : std::string(1, c);
+  }
+  return text;
+}
+
+/// The verdict, the number of witnesses, and the length, last step and condition of the longest.
+std::string reduced(const std::string& before, const std::string& after) {
+  const SmallEngine engine;
+  const diff::Outcome outcome = compared(before, after, {}, &engine);
+  if (outcome.activity.witnesses.empty()) return summary(outcome);
+  const result::Witness& longest = outcome.activity.witnesses.back();
+  return fmt::format("{} {}, {} steps to {} when {}", to_string(outcome.activity.verdict),
+                     outcome.activity.witnesses.size(), longest.steps.size(), to_string(longest.steps.back()),
+                     longest.when);
+}
+
+constexpr const char* kFrame = "start -> begin -> fork; join -> last -> end\n";
+constexpr const char* kRenamedLast = "start -> begin -> fork; join -> other -> end\n";
+constexpr const char* kPlain = "fork -> a$ -> b$ -> c$ -> join";
+
+}  // namespace
+
+TEST_CASE("a change after a join, in one branch, or in every branch") {
+  CHECK(reduced(kFrame + each(kPlain), kRenamedLast + each(kPlain)) == "changed 2, 122 steps to other when true");
+  CHECK(reduced(kFrame + each(kPlain), kFrame + each(kPlain, 1) + "fork -> a0 -> c0 -> b0 -> join") ==
+        "changed 2, 3 steps to c0 when true");
+  CHECK(reduced(kFrame + each(kPlain), kFrame + each("fork -> a$ -> c$ -> b$ -> join")) ==
+        "changed 80, 3 steps to c9 when true");
+}
+
+TEST_CASE("branches that grow, come and go") {
+  CHECK(reduced(kFrame + each(kPlain), kFrame + each("fork -> a$ -> b$ -> c$ -> d$ -> join")) ==
+        "changed 41, 122 steps to last when true");
+  CHECK(reduced(kFrame + each(kPlain), kFrame + each(kPlain, 1)) == "changed 2, 119 steps to last when true");
+  CHECK(reduced(kFrame + each(kPlain), "start -> begin -> extra -> fork; join -> last -> end;" + each(kPlain)) ==
+        "changed 41, 2 steps to extra when true");
+}
+
+TEST_CASE("a new deadlock in one branch needs all the others to finish") {
+  const std::string frame = std::string("input n: 0..9;") + kFrame;
+  CHECK(reduced(frame + each(kPlain), frame + "fork -> a0 -> decide -[n != 7]-> b0 -> c0 -> join;" + each(kPlain, 1)) ==
+        "changed 2, 120 steps to (stuck) when n = 7");
+}
+
+TEST_CASE("a branch that is through but can go on keeps a deadlock beside it from counting") {
+  const std::string rest =
+      "start -> fork -> a -> decide2 -> b -> merge -> join -> last; decide2 -> merge; fork -> c -> decide;";
+  const std::string data = "input p: bool;";
+  CHECK(summary(compared(data + rest + "decide -> d -> join", data + rest + "decide -[p]-> d -> join",
+                         {.reduce_eagerly = true})) == "changed; old: c d when !p; new: a c b (stuck) when !p");
+}
+
+TEST_CASE("branches that end in a choice, in a loop, or in no join") {
+  for (const char* ending : {"decide$ -> b$ -> merge$ -> join; decide$ -> c$ -> merge$",
+                             "decide$ -[yes $]-> b$ -> merge$ -> join; decide$ -[no $]-> merge$"}) {
+    const std::string branches = each(std::string("fork -> a$ -> ") + ending);
+    CHECK(reduced(kFrame + branches, kRenamedLast + branches) == "changed 2, 82 steps to other when true");
+  }
+  for (const char* branch :
+       {"fork -> a$ -> decide$ -> b$ -> merge$ -> join; decide$ -> merge$",
+        "fork -> merge$ -> a$ -> decide$ -> merge$; decide$ -> join",
+        "input p$: bool; fork -> a$ -> decide$ -[p$]-> merge$ -> join; decide$ -[else]-> b$ -> merge$"}) {
+    CHECK(reduced(kFrame + each(branch), kRenamedLast + each(branch)) == "changed 2, 42 steps to other when true");
+  }
+  CHECK(reduced("start -> fork;" + each("fork -> a$ -> b$"), "start -> fork;" + each("fork -> a$ -> b$ -> c$")) ==
+        "changed 41, 81 steps to (end) when true");
+}
+
+TEST_CASE("a fork in a loop") {
+  const std::string loop = "start -> merge -> fork; join -> decide -[again]-> merge;";
+  CHECK(reduced(loop + "decide -[done]-> end;" + each(kPlain), loop + "decide -[done]-> last;" + each(kPlain)) ==
+        "changed 2, 122 steps to last when true");
+}
+
+TEST_CASE("long runs that both versions have") {
+  std::string options = "start -> s0\n";
+  for (int i = 0; i < kBranches; ++i) {
+    options += fmt::format(
+        "input p{0}: bool; s{0} -> decide{0} -[p{0}]-> y{0} -> merge{0} -> s{1}; decide{0} -[else]-> merge{0}\n", i,
+        i + 1);
+  }
+  CHECK(reduced(options + "s40 -> a", options + "s40 -> b") == "changed 2, 42 steps to b when true");
+}
+
+TEST_CASE("equal branches become one branch with many tokens") {
+  const std::string branches = each("fork -> sign#$ -> file#$ -> join");
+  CHECK(reduced(kFrame + branches, kRenamedLast + branches) == "changed 2, 82 steps to other when true");
+}
+
+TEST_CASE("a counter that no guard reads does not cut the search") {
+  const std::string loop = "local visits: int; start -> merge -> a -> decide -> merge; a { visits++ };";
+  CHECK(reduced(loop + "decide -> b", loop + "decide -> c") == "changed 2, 2 steps to c when true");
+}

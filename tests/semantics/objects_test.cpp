@@ -1,0 +1,141 @@
+#include <doctest/doctest.h>
+
+#include "search/builtin_engine.h"
+#include "support/compared.h"
+
+using namespace addiff;
+using namespace addiff::test;
+using model::Activity;
+using model::NodeKind;
+
+namespace {
+
+/// A sketch in which some actions are then turned into other kinds of node.
+struct Drawing {
+  Activity activity;
+
+  explicit Drawing(std::string_view text) : activity(sketch(text)) {}
+
+  model::Node& operator[](std::string_view id) { return activity.nodes[node_of(activity, id)]; }
+
+  Drawing& make(std::string_view id, NodeKind kind, std::string_view owner = {}) {
+    (*this)[id].kind = kind;
+    if (!owner.empty()) (*this)[id].owner = node_of(activity, owner);
+    return *this;
+  }
+
+  Drawing& hold(std::string_view structure, std::initializer_list<std::string_view> ids) {
+    for (const std::string_view id : ids) (*this)[id].owner = node_of(activity, structure);
+    return make(structure, NodeKind::Structured);
+  }
+
+  std::string against(std::string_view plain) const { return summary(compared(sketch(plain), activity)); }
+};
+
+}  // namespace
+
+TEST_CASE("object flows order actions, and flows from different pins fork") {
+  CHECK(Drawing("start -> a; out -> in; b -> end")
+            .make("out", NodeKind::OutputPin, "a")
+            .make("in", NodeKind::InputPin, "b")
+            .against("start -> a -> b") == "equivalent");
+  Drawing pins("start -> a; p -(left)-> b; q -(right)-> c");
+  CHECK(pins.make("p", NodeKind::OutputPin, "a")
+            .make("q", NodeKind::OutputPin, "a")
+            .against("start -> a -> fork -> b; fork -> c") == "equivalent");
+  Drawing both("start -> a -> b; out -> in");
+  CHECK(both.make("out", NodeKind::OutputPin, "a").make("in", NodeKind::InputPin, "b").against("start -> a -> b") ==
+        "equivalent");
+  CHECK(Drawing("start -> a -> buffer -> b; buffer -> c")
+            .make("buffer", NodeKind::Object)
+            .against("start -> a -> decide -> b; decide -> c") == "equivalent");
+}
+
+TEST_CASE("an action waits neither for an optional pin nor for a store beside another flow") {
+  const char* unordered = "start -> fork -> a; fork -> b";
+  Drawing optional("start -> fork -> a -> in; fork -> b");
+  optional.make("in", NodeKind::InputPin, "b")["in"].optional = true;
+  CHECK(optional.against(unordered) == "equivalent");
+  CHECK(Drawing("start -> fork -> a -> store -> b; fork -> b").make("store", NodeKind::DataStore).against(unordered) ==
+        "equivalent");
+  CHECK(Drawing("start -> fork -> a -> store -> c; fork -> b -> store")
+            .make("store", NodeKind::DataStore)
+            .against("start -> fork -> a -> c#1; fork -> b -> c#2") == "equivalent");
+}
+
+TEST_CASE("parameter nodes give and absorb tokens") {
+  CHECK(Drawing("in -> a -> out")
+            .make("in", NodeKind::InputParameter)
+            .make("out", NodeKind::OutputParameter)
+            .against("start -> a") == "equivalent");
+}
+
+TEST_CASE("a decision input flow names the value that bare guards are compared with") {
+  Drawing drawing("input paid; start -> a -> decide -[true]-> b; decide -[false]-> c; paid -> fork -> decide");
+  drawing.make("paid", NodeKind::InputParameter)["decide"].decision_input_flow = 5;
+  CHECK(drawing.against("input paid: bool; start -> a -> decide -[paid]-> b; decide -[else]-> c") == "equivalent");
+}
+
+TEST_CASE("a structured node is done when no token is left in it") {
+  CHECK(Drawing("start -> s -> z; a -> b").hold("s", {"a", "b"}).against("start -> a -> b -> z") == "equivalent");
+  CHECK(Drawing("start -> s -> z; a; b")
+            .hold("s", {"a", "b"})
+            .against("start -> fork -> a -> join -> z; fork -> b -> join") == "equivalent");
+  Drawing looped(
+      "start -> merge -> s -> decide -[again]-> merge; decide -[done]-> end; a; b -> decide2 -> c; decide2 -> drop");
+  CHECK(looped.hold("s", {"a", "b", "decide2", "c", "drop"})
+            .against("start -> merge -> fork -> a -> join -> decide -[again]-> merge; decide -[done]-> end; "
+                     "fork -> b -> decide2 -> c -> merge2 -> join; decide2 -> merge2") == "equivalent");
+  CHECK(Drawing("start -> x -> a -> b -> y; s").hold("s", {"a", "b"}).against("start -> x -> a -> b -> y") ==
+        "equivalent");
+}
+
+TEST_CASE("an activity final node in a structured node ends only that node") {
+  CHECK(Drawing("start -> s -> z; start2 -> a -> end").hold("s", {"start2", "a", "end"}).against("start -> a -> z") ==
+        "equivalent");
+  CHECK(Drawing("start -> s -> z; a -> end; b")
+            .hold("s", {"a", "end", "b"})
+            .against("start -> decide -> b#1 -> a#1 -> z#1; decide -> a#2 -> decide2 -> z#2; decide2 -> b#2 -> z#3") ==
+        "equivalent");
+}
+
+TEST_CASE("an interrupting edge clears its region") {
+  Drawing drawing("start -> a -> b -> end; cancel -> undo -> end2");
+  drawing.activity.regions = {
+      {"", {node_of(drawing.activity, "a"), node_of(drawing.activity, "b"), node_of(drawing.activity, "cancel")}}};
+  drawing.activity.edges[3].interrupts = 0;
+  CHECK(drawing.against("start -> decide -> cancel#1 -> undo#1; decide -> a -> decide2 -> cancel#2 -> undo#2; "
+                        "decide2 -> b -> fork -> end; fork -> cancel#3 -> undo#3") == "equivalent");
+}
+
+TEST_CASE("a handler takes over from the node that it protects") {
+  Drawing action("start -> pay -> ship; refund");
+  action.activity.handlers = {{node_of(action.activity, "pay"), node_of(action.activity, "refund"), "Declined"}};
+  CHECK(action.against("start -> pay -> decide -> merge -> ship; decide -[exception: Declined]-> refund -> merge") ==
+        "equivalent");
+
+  Drawing structure("start -> s -> z; a; undo");
+  structure.hold("s", {"a"}).activity.handlers = {
+      {node_of(structure.activity, "s"), node_of(structure.activity, "undo")}};
+  CHECK(structure.against("start -> decide -[exception]-> merge -> undo -> merge2 -> z; decide -> a -> decide2 -> "
+                          "merge2; decide2 -[exception]-> merge") == "equivalent");
+}
+
+TEST_CASE("with --inline, moving steps into a called activity is no difference") {
+  Drawing caller("start -> a -> call -> d -> end");
+  caller["call"].called_activity = "callee";
+  Drawing callee("local i: 0..2; start -> merge -> b -> decide -[i < 2]-> merge; decide -[else]-> end; b { i++ }");
+  callee.activity.id = callee.activity.name = callee.activity.qualified_name = "callee";
+  const auto run = [&](std::string_view flat) {
+    const diff::Options options{.inline_calls = true};
+    const auto tasks =
+        diff::plan_tasks({document_of({sketch(flat)}), document_of({caller.activity, callee.activity})}, options, {});
+    REQUIRE(tasks.size() == 1);
+    return summary(run_task(tasks[0], options, search::BuiltinEngine(), {}));
+  };
+  CHECK(run("start -> a -> b#1 -> b#2 -> d -> end") == "equivalent");
+  caller["a"].called_activity = "callee";
+  CHECK(run("start -> b#1 -> b#2 -> b#3 -> b#4 -> d -> end") == "equivalent");
+  callee["b"].called_activity = "activity";
+  CHECK(run("start -> a").find("recursive call (Process calls callee calls Process)") != std::string::npos);
+}
