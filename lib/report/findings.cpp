@@ -67,6 +67,19 @@ Finding rename_finding(const result::Rename& rename, const Activity& activity) {
           at_line(activity, rename.elements[kNew].line), &activity};
 }
 
+/// Witnesses stop at the first difference, so they may not name every action that was added or removed.
+std::string summary_of(const Activity& activity) {
+  std::vector<std::string> parts;
+  for (const Side side : kSides) {
+    std::vector<std::string> names;
+    for (const result::Step& action : activity.own_actions[side]) names.push_back(action.name);
+    if (!names.empty()) parts.push_back(fmt::format("only {} has {}", to_string(side), quoted_list(names)));
+  }
+  if (activity.nothing_further)
+    parts.emplace_back("nothing differs but renames and the actions that only one version has");
+  return join(parts, "; ");
+}
+
 std::string describe(const Witness& witness) {
   std::string text = fmt::format("{} only in {}", witness.only_in == kOld ? '-' : '+', to_string(witness.only_in));
   if (const std::string when = condition_of(witness); !when.empty()) text += ", when " + when;
@@ -87,7 +100,7 @@ std::string revision_of(const std::string& file) {
 
 std::vector<Finding> findings_of(const Activity& activity) {
   std::vector<Finding> findings;
-  const auto add = [&](Kind kind, Level level, const char* headline) {
+  const auto add = [&](Kind kind, Level level, const std::string& headline) {
     findings.push_back({kind, level, headline, activity.latest().where, &activity});
   };
   if (activity.verdict == result::Verdict::Added) add(Kind::Added, level_of(activity), "only new has this activity");
@@ -100,6 +113,7 @@ std::vector<Finding> findings_of(const Activity& activity) {
   add_differences(activity, false, findings);
   add_differences(activity, true, findings);
   for (const result::Rename& rename : activity.renames) findings.push_back(rename_finding(rename, activity));
+  if (const std::string summary = summary_of(activity); !summary.empty()) add(Kind::Summary, Level::Note, summary);
   return findings;
 }
 

@@ -12,7 +12,7 @@ namespace addiff::report {
 enum class Level { Error, Warning, Note };
 
 struct Finding {
-  enum class Kind { Behaviour, Further, Renamed, Added, Removed, Incomplete, Warning, Error };
+  enum class Kind { Behaviour, Further, Renamed, Summary, Added, Removed, Incomplete, Warning, Error };
 
   Kind kind = Kind::Behaviour;
   Level level = Level::Error;

@@ -47,8 +47,7 @@ std::string mermaid(const result::Witness& witness) {
   const std::vector<result::Step>& instead = witness.why.instead;
   const std::string arrow = fmt::format("-.->|{} instead|", to_string(other(witness.only_in)));
   for (int i = 0; i < std::min(count_of(instead), kAlternatives); ++i) chart.add(parting, arrow, to_string(instead[i]));
-  if (count_of(instead) > kAlternatives)
-    chart.add(parting, arrow, fmt::format("… {} more", count_of(instead) - kAlternatives));
+  if (count_of(instead) > kAlternatives) chart.add(parting, arrow, "…");
   return chart.text();
 }
 

@@ -32,6 +32,7 @@ constexpr std::array kRules{
     Rule{Kind::Further, "further-change",
          "A difference remains once renames are followed and one-sided actions are hidden."},
     Rule{Kind::Renamed, "renamed", "An action or a guard has a new name."},
+    Rule{Kind::Summary, "summary", "The actions that only one version has, and whether anything else differs."},
     Rule{Kind::Added, "activity-added", "Only the new version has this activity."},
     Rule{Kind::Removed, "activity-removed", "Only the old version has this activity."},
     Rule{Kind::Incomplete, "incomplete", "A limit or an error cut the comparison short."},

@@ -81,6 +81,7 @@ class ReportTest(unittest.TestCase):
 
     def test_up_and_down_choose_a_witness(self) -> None:
         self.open_order()
+        self.browser.click(".pick-0")
         for arrow in ("ArrowDown", "ArrowDown", "ArrowUp"):
             self.browser.press(arrow)
         self.assertEqual(self.browser.texts(".witness"), self.browser.texts(".witness.of-1"))

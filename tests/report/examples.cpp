@@ -97,6 +97,7 @@ result::Result everything() {
   activity.further = {activity.witnesses[0]};
   activity.groups.push_back({"a later change", true, {0}});
   activity.renames = {{.names = {"bill", "invoice"}}};
+  activity.own_actions[kOld] = {{.name = "archive"}};
   result.activities.push_back(plain(Verdict::Added).activities[0]);
   result.activities.push_back(plain(Verdict::Unknown).activities[0]);
   result.warnings = {{"unreachable-action", "nothing leads here", {"new.xmi", 30}}};

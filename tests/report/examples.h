@@ -26,7 +26,8 @@ result::Result huge(int witnesses, int steps);
 /// The one activity "Order" with no witnesses. It is incomplete if the verdict is Unknown, and fails if it differs.
 result::Result plain(result::Verdict verdict);
 
-/// swapped(), with a rename, a further difference, an added and an unfinished activity, a warning and an error.
+/// swapped(), with a rename, a removed action, a further difference, an added and an unfinished activity, a warning and
+/// an error.
 result::Result everything();
 
 int occurrences(std::string_view text, std::string_view part);

@@ -30,7 +30,7 @@ TEST_CASE("each format for review tells every kind of finding") {
   for (const std::string& name : kReviewFormats) {
     const std::string report = rendered(name, test::everything());
     for (const std::string part :
-         {"the order changed", "behaviour that only new has", "new waits for", "a later change", "invoice",
+         {"the order changed", "behaviour that only new has", "new waits for", "a later change", "invoice", "archive",
           "only new has this activity", "did not finish", "nothing leads here", "a tag is not closed"}) {
       CHECK_MESSAGE(has(report, part), name, " lacks: ", part);
     }

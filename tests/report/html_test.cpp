@@ -64,6 +64,36 @@ TEST_CASE("the page marks a witness's steps, the parting and the cause in both v
   }
 }
 
+TEST_CASE("a witness without a drawn step is marked at the initial nodes") {
+  result::Result result = test::swapped();
+  result.activities[0].witnesses[0].steps = {{result::StepKind::Stuck}};
+  const std::string page = html(result, {});
+  CHECK(has(page, R"(<use class="only" href="#a0oldn0"/>)"));
+  CHECK(has(page, R"(<use class="taken" href="#a0newn0"/>)"));
+  CHECK(has(page, ">then (stuck)<"));
+}
+
+TEST_CASE("a loop runs upwards, and a guard stands between the ends of its edge") {
+  const model::Activity activity = test::sketch("a -> decide -[again]-> a; start -> a; decide -[done]-> b -> b");
+  const Figure figure = lay_out(activity, {});
+  const Box& action = figure.shapes[node_of(activity, "a")].box;
+  const Box& decision = figure.shapes[node_of(activity, "decide")].box;
+  const Line& again = figure.lines[1];
+  REQUIRE(again.label.lines == std::vector<std::string>{"[again]"});
+  CHECK(action.bottom() < again.label.box.top());
+  CHECK(again.label.box.bottom() < decision.top());
+  CHECK(again.legs.front().front().y > again.legs.back().back().y);
+}
+
+TEST_CASE("the new figure is mirrored to look like the old") {
+  const Figure before = lay_out(test::sketch("start -> a; start -> b"), {});
+  const model::Activity activity = test::sketch("start -> b; start -> a");
+  Figure after = lay_out(activity, {});
+  match_sides(after, before);
+  CHECK((before.shapes[1].box.centre.x < before.box.centre.x) ==
+        (after.shapes[node_of(activity, "a")].box.centre.x < after.box.centre.x));
+}
+
 TEST_CASE("without a layout the page still tells the witnesses, and says why it has no pictures") {
   const auto check = [](const std::string& page, const std::string& reason) {
     CHECK_MESSAGE(has(page, reason), reason);

@@ -31,7 +31,7 @@ TEST_CASE("a group is a result with a place and a code flow") {
 
 TEST_CASE("each result points at its rule") {
   const Json run = Json::parse(sarif(test::everything())).at("runs").at(0);
-  REQUIRE(run.at("results").size() == 8);
+  REQUIRE(run.at("results").size() == 9);
   for (const Json& found : run.at("results"))
     CHECK(run.at("tool").at("driver").at("rules").at(found.at("ruleIndex").get<int>()).at("id") == found.at("ruleId"));
 }

@@ -101,7 +101,7 @@ Shape shape_of(const model::Activity& activity, int index) {
     case Symbol::Accept: shape.box = labelled(42); break;
     case Symbol::Diamond: shape.box = {{}, 28, 28}; break;
     case Symbol::Bar:
-      shape.box = {{}, 20 + 35 * std::max({degree(&model::Edge::source), degree(&model::Edge::target), 1.0}), 6};
+      shape.box = {{}, 70 * std::max({degree(&model::Edge::source), degree(&model::Edge::target), 1.5}) - 45, 6};
       break;
     case Symbol::Initial: shape.box = {{}, 18, 18}; break;
     case Symbol::ActivityFinal:

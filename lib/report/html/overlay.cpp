@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "base/containers.h"
@@ -26,6 +27,12 @@ struct Mark {
 /// By whether it is an edge, and its index.
 using Marks = std::map<std::pair<bool, int>, Mark>;
 
+std::optional<result::Element> initial_node(const Figure& figure) {
+  const auto initial = std::ranges::find(figure.shapes, Symbol::Initial, &Shape::symbol);
+  if (initial == figure.shapes.end()) return std::nullopt;
+  return result::Element{.index = initial->host};
+}
+
 Marks marks_of(const result::Witness& witness, const Picture& picture) {
   const Side side = picture.side;
   Marks marks;
@@ -41,7 +48,7 @@ Marks marks_of(const result::Witness& witness, const Picture& picture) {
   if (side == witness.only_in)
     for (const result::Step& step : witness.continuation) at(step.elements[side]).look = "later";
   for (const int edge : edges_taken(*picture.activity, witness.steps, side)) marks[{true, edge}].look = "taken";
-  std::optional<result::Element> last;
+  std::optional<result::Element> last = initial_node(picture.figure);
   for (int i = 0; i < count_of(witness.steps); ++i) {
     if (!witness.steps[i].elements[side]) continue;
     last = witness.steps[i].elements[side];

@@ -44,7 +44,7 @@ constexpr std::string_view kPage = R"(<!DOCTYPE html>
 constexpr std::string_view kLegend = R"(<p class="legend">
 <span class="taken">1</span> a step of both versions <span class="only">only in</span> a step of one version
 <span class="instead">instead</span> what the other does <span class="cause">why</span> the cause
-<span class="later">…</span> how the run can go on <span class="keys">Keys: ← → step, ↑ ↓ witness</span></p>
+<span class="later">…</span> how the run can go on <span class="keys">The keys ← and → step through a witness.</span></p>
 )";
 
 /// The rules that show the chosen witness, as section.h describes.

@@ -17,7 +17,6 @@ function reveal(element, pane) {
 class Explorer {
   constructor(root) {
     this.root = root;
-    this.choices = [...root.querySelectorAll(".choices input")];
     root.querySelector(".choices").addEventListener("change", () => this.open());
     root.addEventListener("click", (event) => this.click(event.target));
     this.open();
@@ -25,18 +24,9 @@ class Explorer {
 
   /** Starts at the last step of the chosen witness, where the versions part. */
   open() {
-    this.chosen = this.choices.findIndex((choice) => choice.checked);
+    this.chosen = this.root.querySelector(".choices :checked").value;
     this.steps = [...this.root.querySelectorAll(`.witness.of-${this.chosen} li[value]`)];
     this.show(this.steps.length - 1);
-  }
-
-  choose(offset) {
-    const choice = this.choices[this.chosen + offset];
-    if (!choice) return;
-    choice.checked = true;
-    choice.focus({ preventScroll: true });
-    reveal(choice, choice.closest(".choices"));
-    this.open();
   }
 
   click(target) {
@@ -85,20 +75,14 @@ function activeExplorer() {
   return visible.find((explorer) => explorer.root.contains(document.activeElement)) ?? visible[0];
 }
 
-const actions = new Map([
-  ["ArrowLeft", (explorer) => explorer.show(explorer.position - 1)],
-  ["ArrowRight", (explorer) => explorer.show(explorer.position + 1)],
-  ["ArrowUp", (explorer) => explorer.choose(-1)],
-  ["ArrowDown", (explorer) => explorer.choose(1)],
-]);
-
+// Up and down are left to the browser, which moves through the witnesses if the list has the focus.
 document.addEventListener("keydown", (event) => {
-  const action = actions.get(event.key);
-  if (!action || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!move || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
   const explorer = activeExplorer();
   if (!explorer) return;
   event.preventDefault();
-  action(explorer);
+  explorer.show(explorer.position + move);
 });
 
 // Going back to the page restores the chosen radio buttons without a change event.

@@ -19,6 +19,8 @@ using result::Witness;
 
 /// The witnesses of an activity share this many steps, so that many long ones do not make the page huge.
 constexpr int kStepsInAll = 12000;
+/// Likewise for the nodes that they may mark in a picture.
+constexpr int kMarksInAll = 15000;
 constexpr int kContinuationSteps = 12;
 
 constexpr std::string_view kControls = R"(<div class="controls">
@@ -28,10 +30,9 @@ constexpr std::string_view kControls = R"(<div class="controls">
 </div>
 )";
 
-/// Drops the witnesses past the page's limit. Every finding keeps its first before any keeps a second.
-void thin_out(std::vector<Finding>& findings) {
+/// Drops the witnesses that there is no room for. Every finding keeps its first before any keeps a second.
+void thin_out(std::vector<Finding>& findings, int room) {
   std::vector<std::size_t> kept(findings.size());
-  int room = kMostShownWitnesses;
   for (int before = 0; room > 0 && room != before;) {
     before = room;
     for (std::size_t i = 0; i < findings.size() && room > 0; ++i) {
@@ -68,22 +69,27 @@ class Section {
  public:
   Section(const result::Activity& activity, std::string id, const Budget& budget)
       : activity_(activity), id_(std::move(id)), findings_(findings_of(activity)) {
-    thin_out(findings_);
-    for (const Finding& finding : findings_) append(witnesses_, finding.witnesses);
-    if (witnesses_.empty()) return;
+    if (std::ranges::none_of(findings_, has_witnesses)) return;
     for (const Side side : kSides) draw(side, budget);
     if (pictures_[kOld] && pictures_[kNew]) match_sides(pictures_[kNew]->figure, pictures_[kOld]->figure);
+    int nodes = 1;
+    for (const auto& picture : pictures_)
+      if (picture) nodes = std::max(nodes, count_of(picture->figure.shapes));
+    thin_out(findings_, std::min(kMostShownWitnesses, kMarksInAll / nodes));
+    for (const Finding& finding : findings_) append(witnesses_, finding.witnesses);
   }
 
   std::string html() const {
-    std::string text = fmt::format("<section class=\"activity\" id=\"{}\">\n<h2>{} <small>{}</small></h2>\n{}", id_,
-                                   html_text(name_of(activity_)), verdict_of(activity_), notes());
-    if (!witnesses_.empty()) {
-      text += "<div class=\"explorer\">\n<div class=\"choices\">\n" + choices() + "</div>\n<div class=\"view\">\n";
-      for (int i = 0; i < count_of(witnesses_); ++i) text += panel(i);
-      text += std::string(kControls) + figures() + "</div>\n</div>\n";
-    }
-    return text + "</section>\n";
+    std::string text = fmt::format("<section class=\"activity\" id=\"{}\">\n<h2>{} <small>{}</small></h2>\n", id_,
+                                   html_text(name_of(activity_)), verdict_of(activity_));
+    if (const std::string excuse = acceptance_of(activity_); !excuse.empty())
+      text += "<p class=\"note\">This change is " + html_text(excuse) + "</p>\n";
+    text += notes(true);
+    if (witnesses_.empty()) return text + notes(false) + "</section>\n";
+    text += "<div class=\"explorer\">\n<div class=\"choices\">\n" + choices() + notes(false) + "</div>\n";
+    text += "<div class=\"view\">\n";
+    for (int i = 0; i < count_of(witnesses_); ++i) text += panel(i);
+    return text + std::string(kControls) + figures() + "</div>\n</div>\n</section>\n";
   }
 
  private:
@@ -98,14 +104,12 @@ class Section {
     }
   }
 
-  std::string notes() const {
+  /// The findings without witnesses: those that tell of trouble, or the others.
+  std::string notes(bool trouble) const {
     std::string text;
-    if (const std::string excuse = acceptance_of(activity_); !excuse.empty())
-      text += "<p class=\"note\">This change is " + html_text(excuse) + "</p>\n";
     for (const Finding& finding : findings_) {
-      if (has_witnesses(finding)) continue;
-      text += fmt::format("<p class=\"note{}\">{} <span class=\"place\">{}</span></p>\n",
-                          finding.kind == Finding::Kind::Incomplete ? " trouble" : "",
+      if (has_witnesses(finding) || trouble != (finding.kind == Finding::Kind::Incomplete)) continue;
+      text += fmt::format("<p class=\"note{}\">{} <span class=\"place\">{}</span></p>\n", trouble ? " trouble" : "",
                           html_text(one_line(finding.headline, kLongestMessage)), html_text(to_string(finding.where)));
     }
     return text;
