@@ -36,13 +36,17 @@ std::string html_with_dot(const std::string& script, const Budget& budget = {}) 
 }
 
 /// The edges that lead through these actions, as "source>target ...".
-std::string route_through(std::string_view diagram, const std::vector<std::string>& actions) {
+std::string route_through(std::string_view diagram, const std::vector<std::string>& actions,
+                          const std::vector<std::string>& hidden = {}) {
   const model::Activity activity = test::sketch(diagram);
-  std::vector<result::Step> steps;
-  steps.reserve(actions.size());
-  for (const std::string& action : actions) steps.emplace_back().elements[kOld] = {.index = node_of(activity, action)};
+  const auto steps_of = [&](const std::vector<std::string>& names) {
+    std::vector<result::Step> steps;
+    steps.reserve(names.size());
+    for (const std::string& name : names) steps.emplace_back().elements[kOld] = {.index = node_of(activity, name)};
+    return steps;
+  };
   std::string text;
-  for (const int index : edges_taken(activity, steps, kOld)) {
+  for (const int index : edges_taken(activity, steps_of(actions), kOld, steps_of(hidden))) {
     const model::Edge& edge = activity.edges[index];
     text += (text.empty() ? "" : " ") + activity.nodes[edge.source].id + ">" + activity.nodes[edge.target].id;
   }
@@ -71,6 +75,8 @@ TEST_CASE("a witness without a drawn step is marked at the initial nodes") {
   CHECK(has(page, R"(<use class="only" href="#a0oldn0"/>)"));
   CHECK(has(page, R"(<use class="taken" href="#a0newn0"/>)"));
   CHECK(has(page, ">then (stuck)<"));
+  result.activities[0].witnesses[0].steps = {{.name = "<i>"}};
+  CHECK(has(html(result, {}), ">then &lt;i&gt;<"));
 }
 
 TEST_CASE("a loop runs upwards, and a guard stands between the ends of its edge") {
@@ -159,6 +165,7 @@ TEST_CASE("a path holds only the edges that the run must have taken") {
   const std::string bypass = "start -> a -> decide -> b -> merge -> c; decide -> merge";
   CHECK(route_through(bypass, {"a", "b", "c"}) == "start>a a>decide decide>b b>merge merge>c");
   CHECK(route_through(bypass, {"a", "c"}) == "start>a a>decide merge>c decide>merge");
+  CHECK(route_through(bypass, {"a", "c"}, {"b"}) == "start>a merge>c");
   CHECK(route_through("start -> fork -> a -> join -> c; fork -> b -> join", {"a", "b", "c"}) ==
         "start>fork fork>a a>join join>c fork>b b>join");
   CHECK(route_through("start -> decide -> merge -> a; decide -> merge", {"a"}) == "merge>a");

@@ -19,6 +19,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr double kLayoutSeconds = 20;
+/// Too short for a node to stand in its way.
+constexpr double kShortEdge = 45;
 
 std::string run_dot(const std::string& graph, const Budget& budget) {
   const auto program = process::find_program("dot");
@@ -101,12 +103,26 @@ void slide_along(const Shape& bar, Iterator end) {
   end[2].x = std::clamp(end[2].x, std::min(x, next.x), std::max(x, next.x));
 }
 
+/// Makes a short edge between a bar and an action right above or below it vertical.
+void straighten(Curve& leg, const Shape& source, const Shape& target) {
+  const bool from_bar = source.symbol == Symbol::Bar;
+  const Shape& bar = from_bar ? source : target;
+  const Shape& action = from_bar ? target : source;
+  const double x = action.box.centre.x;
+  const double top = source.box.bottom();
+  const double length = target.box.top() - top;
+  if (bar.symbol != Symbol::Bar || action.symbol != Symbol::Action || length < 0 || length > kShortEdge) return;
+  if (x < bar.box.left() || x > bar.box.right()) return;
+  leg = {{x, top}, {x, top + length / 3}, {x, top + length * 2 / 3}, {x, top + length}};
+}
+
 void finish(Figure& figure) {
   for (Shape& shape : figure.shapes)
     if (shape.symbol == Symbol::Frame) shape.box = figure.frames[shape.frame].box;
   for (Line& line : figure.lines) {
     slide_along(figure.shapes[line.source], line.legs.front().begin());
     slide_along(figure.shapes[line.target], line.legs.back().rbegin());
+    if (line.legs.size() == 1) straighten(line.legs.front(), figure.shapes[line.source], figure.shapes[line.target]);
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "base/containers.h"
 #include "base/text.h"
+#include "report/escape.h"
 #include "report/html/route.h"
 
 namespace addiff::report {
@@ -33,7 +34,7 @@ std::optional<result::Element> initial_node(const Figure& figure) {
   return result::Element{.index = initial->host};
 }
 
-Marks marks_of(const result::Witness& witness, const Picture& picture) {
+Marks marks_of(const result::Witness& witness, const Picture& picture, const std::vector<result::Step>& hidden) {
   const Side side = picture.side;
   Marks marks;
   Mark unseen;
@@ -47,7 +48,7 @@ Marks marks_of(const result::Witness& witness, const Picture& picture) {
   };
   if (side == witness.only_in)
     for (const result::Step& step : witness.continuation) at(step.elements[side]).look = "later";
-  for (const int edge : edges_taken(*picture.activity, witness.steps, side)) marks[{true, edge}].look = "taken";
+  for (const int edge : edges_taken(*picture.activity, witness.steps, side, hidden)) marks[{true, edge}].look = "taken";
   std::optional<result::Element> last = initial_node(picture.figure);
   for (int i = 0; i < count_of(witness.steps); ++i) {
     if (!witness.steps[i].elements[side]) continue;
@@ -97,11 +98,11 @@ std::string tag(std::string_view look, const std::string& text, Point centre) {
   const Box box{centre, tag_width(text), kTagHeight};
   return fmt::format(R"(<g class="{}"><rect x="{:.0f}" y="{:.0f}" width="{:.0f}" height="{:.0f}"/>)"
                      R"(<text x="{:.1f}" y="{:.1f}">{}</text></g>)",
-                     look, box.left(), box.top(), box.width, box.height, centre.x, centre.y, text);
+                     look, box.left(), box.top(), box.width, box.height, centre.x, centre.y, html_text(text));
 }
 
 /// The numbers stand at the top left corner and the flags at the bottom right, both clear of the name.
-std::string tags_of(const Mark& mark, const Box& box, bool is_edge) {
+std::string tags_of(const Mark& mark, const Box& box, bool is_edge, const Box& page) {
   std::string svg;
   if (!mark.numbers.empty()) {
     const std::string text = numbers_text(mark.numbers);
@@ -112,7 +113,7 @@ std::string tags_of(const Mark& mark, const Box& box, bool is_edge) {
   if (!mark.flags.empty()) {
     const std::string text = join(mark.flags, " · ");
     const double half = tag_width(text) / 2;
-    const double x = std::max(box.right() + 24 - half, box.centre.x + half + 8);
+    const double x = std::min(std::max(box.right() + 24 - half, box.centre.x + half + 8), page.right() - half);
     svg += tag(fmt::format("flag {}", mark.is_cause ? "cause" : mark.look), text, {x, box.bottom() + 3});
   }
   return svg;
@@ -120,16 +121,17 @@ std::string tags_of(const Mark& mark, const Box& box, bool is_edge) {
 
 }  // namespace
 
-std::string overlay_of(const result::Witness& witness, const Picture& picture) {
+std::string overlay_of(const result::Witness& witness, const Picture& picture,
+                       const std::vector<result::Step>& hidden) {
   std::string outlines;
   std::string tags;
-  for (const auto& [element, mark] : marks_of(witness, picture)) {
+  for (const auto& [element, mark] : marks_of(witness, picture, hidden)) {
     const auto [is_edge, index] = element;
     const std::string id = picture.id_of(is_edge, index);
     const std::string_view hollow = is_edge || picture.figure.shapes[index].symbol == Symbol::Frame ? " hollow" : "";
     if (mark.is_cause) outlines += fmt::format(R"(<use class="cause hollow" href="#{}"/>)", id);
     if (!mark.look.empty()) outlines += fmt::format(R"(<use class="{}{}" href="#{}"/>)", mark.look, hollow, id);
-    tags += tags_of(mark, box_of(picture.figure, is_edge, index), is_edge);
+    tags += tags_of(mark, box_of(picture.figure, is_edge, index), is_edge, page_of(picture.figure));
   }
   return outlines + tags;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 #include <utility>
 
 #include "base/containers.h"
@@ -14,8 +15,9 @@ using model::NodeKind;
 
 class Tracer {
  public:
-  explicit Tracer(const model::Activity& activity)
+  Tracer(const model::Activity& activity, std::set<int> hidden)
       : activity_(activity),
+        hidden_(std::move(hidden)),
         incoming_(activity.nodes.size()),
         outgoing_(activity.nodes.size()),
         offered_(activity.edges.size()),
@@ -55,7 +57,7 @@ class Tracer {
   }
   int source_of(int edge) const { return host_of(activity_.edges[edge].source); }
   int target_of(int edge) const { return host_of(activity_.edges[edge].target); }
-  bool is_action(int node) const { return activity_.nodes[node].kind == NodeKind::Action; }
+  bool is_action(int node) const { return activity_.nodes[node].kind == NodeKind::Action && !hidden_.contains(node); }
 
   /// Notes each edge that a token could now reach without another action.
   void offer(std::vector<int> pending) {
@@ -87,6 +89,7 @@ class Tracer {
   }
 
   const model::Activity& activity_;
+  std::set<int> hidden_;
   std::vector<std::vector<int>> incoming_;
   std::vector<std::vector<int>> outgoing_;
   /// For each edge, when a token could last reach it and when one last took it; 0 for never.
@@ -97,8 +100,12 @@ class Tracer {
 
 }  // namespace
 
-std::vector<int> edges_taken(const model::Activity& activity, const std::vector<result::Step>& steps, Side side) {
-  Tracer tracer(activity);
+std::vector<int> edges_taken(const model::Activity& activity, const std::vector<result::Step>& steps, Side side,
+                             const std::vector<result::Step>& hidden) {
+  std::set<int> hidden_nodes;
+  for (const result::Step& action : hidden)
+    if (const auto& element = action.elements[side]) hidden_nodes.insert(element->index);
+  Tracer tracer(activity, std::move(hidden_nodes));
   for (const result::Step& step : steps)
     if (const auto& element = step.elements[side]) tracer.take(*element);
   return tracer.edges();

@@ -184,17 +184,24 @@ class Section {
     return fmt::format("<div class=\"pictures\" style=\"{}\">\n{}{}</div>\n", shares, figure(kOld), figure(kNew));
   }
 
+  std::string overlays(const Picture& picture) const {
+    const std::vector<result::Step> none;
+    std::string svg;
+    int number = 0;
+    for (const Finding& finding : findings_) {
+      const auto& hidden = finding.kind == Finding::Kind::Further ? activity_.own_actions[picture.side] : none;
+      for (const Witness* witness : finding.witnesses)
+        svg += fmt::format("<g class=\"of of-{}\">{}</g>\n", number++, overlay_of(*witness, picture, hidden));
+    }
+    return svg;
+  }
+
   std::string figure(Side side) const {
     const auto& version = activity_.versions[side];
     const std::string caption = fmt::format(R"(<figcaption><b>{}</b> <span class="place">{}</span></figcaption>)",
                                             to_string(side), version ? html_text(to_string(version->where)) : "");
     std::string content = "<p class=\"note\">No picture" + html_text(obstacles_[side]) + ".</p>";
-    if (const auto& picture = pictures_[side]) {
-      std::string overlays;
-      for (int i = 0; i < count_of(witnesses_); ++i)
-        overlays += fmt::format("<g class=\"of of-{}\">{}</g>\n", i, overlay_of(*witnesses_[i], *picture));
-      content = to_svg(*picture, overlays);
-    }
+    if (const auto& picture = pictures_[side]) content = to_svg(*picture, overlays(*picture));
     return fmt::format("<figure class=\"{}\">{}<div class=\"canvas\">{}</div></figure>\n", to_string(side), caption,
                        content);
   }
