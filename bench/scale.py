@@ -1,0 +1,145 @@
+#!/usr/bin/env python3
+"""Prints the tables of docs/performance.md. It needs NuSMV, OpenFst's tools (libfst-tools) and GNU time."""
+
+import argparse
+import statistics
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+import baselines
+from families import FAMILIES, Family, forking, model
+from measure import Cost, measure
+
+ENGINES = {
+    "built in": ["--engine", "builtin"],
+    "NuSMV": ["--engine", "nusmv"],
+    "built in, not reduced": ["--engine", "builtin", "--no-reduce"],
+    "NuSMV, not reduced": ["--engine", "nusmv", "--no-reduce"],
+}
+PAPER = "paper's encoding"
+OPENFST = "OpenFst"
+LARGE_FILE_BYTES = 50_000_000
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(title: str, *cells: str) -> None:
+    print(f"\n## {title}\n")
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+class Benchmark:
+    def __init__(self, addiff: Path, folder: Path, limit: float) -> None:
+        self.addiff = addiff
+        self.limit = limit
+        self.folder = folder
+        self.files = [folder / "old.xmi", folder / "new.xmi"]
+
+    def compare(self, files: list[Path], options: list[str], differs: bool | None) -> Cost | None:
+        """With every witness, as JSON. None past the time limit or one of addiff's own."""
+        cost = measure([self.addiff, *options, "--format", "json", "-o", "/dev/null", *files], self.limit)
+        if cost is None or "[limit]" in cost.output:
+            return None
+        if cost.status not in ((0, 1) if differs is None else (int(differs),)):
+            raise RuntimeError(f"addiff ended with status {cost.status}:\n{cost.output}")
+        return cost
+
+    def family(self, name: str, family: Family, columns: list[str]) -> dict[str, list[tuple[int, Cost]]]:
+        """A way that fails at one size is not tried on larger ones."""
+        costs: dict[str, list[tuple[int, Cost]]] = {column: [] for column in columns}
+        failed = set()
+        for size in family.sizes:
+            pair = family.draw(size)
+            for diagram, file in zip(pair, self.files):
+                file.write_text(model([diagram.activity("Process")]))
+            ways: dict[str, Callable[[], Cost | None]] = {
+                column: partial(self.compare, self.files, options, family.differs) for column, options in ENGINES.items()
+            }
+            ways[PAPER] = partial(baselines.paper_encoding, self.addiff, self.files, family.differs, self.limit)
+            if baselines.has_explicit_automaton(pair[0]):
+                ways[OPENFST] = partial(baselines.openfst, pair, self.folder, family.differs, self.limit)
+            cells = []
+            for column in columns:
+                if column in failed or column not in ways:
+                    cells.append("")
+                elif cost := ways[column]():
+                    costs[column].append((size, cost))
+                    cells.append(str(cost))
+                else:
+                    failed.add(column)
+                    cells.append("gives up")
+            row(name, size, *cells)
+        return costs
+
+    def families(self, chosen: list[str], columns: list[str]) -> None:
+        heading("Families", "Family", "Size", *columns)
+        costs = {name: self.family(name, FAMILIES[name], columns) for name in chosen}
+        heading("The last tenfold growth", "Family", "Engine", "Sizes", "Time", "Memory")
+        for name, by_column in costs.items():
+            for column in ("built in", "NuSMV"):
+                for (size, small), (larger, large) in list(pairwise(by_column[column]))[-1:]:
+                    if larger == 10 * size:
+                        growth = (large.seconds / small.seconds, large.megabytes / small.megabytes)
+                        row(name, column, f"{size} to {larger}", *(f"{ratio:.1f}×" for ratio in growth))
+
+    def against_baseline(self) -> None:
+        folder = Path(__file__).parent / "forking-4x6"
+        paper = measure(["NuSMV", "-dynamic", folder / "baseline.smv"], 600)
+        if paper is None or "is false" not in paper.output:
+            raise RuntimeError("NuSMV found no difference in baseline.smv")
+        heading("Four branches of six actions", "Way", "Cost", "Times faster")
+        row("`NuSMV -dynamic baseline.smv`", paper, 1)
+        for column, options in ENGINES.items():
+            cost = self.compare([folder / "old.xmi", folder / "new.xmi"], options, True)
+            row(column, cost, cost and f"{paper.seconds / cost.seconds:.0f}")
+
+    def large_file(self) -> None:
+        unchanged = forking(3)
+        count = LARGE_FILE_BYTES // len(unchanged.activity("A1000"))
+        activities = [unchanged.activity(f"A{number}") for number in range(count)]
+        for changed, file in zip((unchanged, forking(3, swapped=1)), self.files):
+            file.write_text(model([*activities, changed.activity("Changed")]))
+        heading("One changed activity in a large file", "File", "built in", "NuSMV")
+        costs = (self.compare(self.files, ENGINES[column], True) for column in ("built in", "NuSMV"))
+        row(f"{self.files[0].stat().st_size / 1e6:.0f} MB, {count + 1} activities", *costs)
+
+    def pairs(self, folder: Path) -> None:
+        heading(f"Pairs in {folder.name}", "Pair", "built in", "NuSMV")
+        seconds: list[list[float]] = [[], []]
+        for old in sorted(folder.glob("*/old.*")):
+            files = [old, next(old.parent.glob("new.*"))]
+            costs = [self.compare(files, ENGINES[column], None) for column in ("built in", "NuSMV")]
+            for times, cost in zip(seconds, costs):
+                times.append(cost.seconds if cost else self.limit)
+            row(old.parent.name, *costs)
+        row("median", *(f"{statistics.median(times):.3f} s" for times in seconds))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("addiff", type=Path)
+    parser.add_argument("--limit", type=float, default=5, help="seconds after which a run counts as given up")
+    parser.add_argument("--family", action="append", choices=FAMILIES, help="only this family, and no other table")
+    parser.add_argument("--reduced-only", action="store_true", help="leave out the slow ways")
+    parser.add_argument("--pairs", action="append", type=Path, default=[], help="also time FOLDER/*/old.* and new.*")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        benchmark = Benchmark(arguments.addiff.resolve(), Path(folder), arguments.limit)
+        columns = [*ENGINES, PAPER, OPENFST]
+        benchmark.families(arguments.family or list(FAMILIES), columns[:2] if arguments.reduced_only else columns)
+        if not arguments.family:
+            if not arguments.reduced_only:
+                benchmark.against_baseline()
+            benchmark.large_file()
+        for pairs in arguments.pairs:
+            benchmark.pairs(pairs)
+
+
+if __name__ == "__main__":
+    main()
