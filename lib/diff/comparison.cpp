@@ -6,10 +6,13 @@
 #include "base/containers.h"
 #include "base/text.h"
 #include "reduce/solve.h"
+#include "reduce/symmetry.h"
 #include "semantics/isomorphism.h"
 
 namespace addiff::diff {
 namespace {
+
+constexpr int kFewestCopiesToFold = 5;
 
 symbolic::InputSpace input_space_of(const Both<const semantics::Diagram*>& diagrams, const Options& options) {
   model::Related related = related_variables(*diagrams[kOld]);
@@ -25,7 +28,15 @@ symbolic::InputSpace input_space_of(const Both<const semantics::Diagram*>& diagr
 }  // namespace
 
 Comparison::Comparison(const Both<const semantics::Diagram*>& diagrams, const Options& options, const Budget& budget)
-    : diagrams_(diagrams), options_(options), budget_(budget), space_(input_space_of(diagrams, options)) {}
+    : diagrams_(diagrams), options_(options), budget_(budget), space_(input_space_of(diagrams, options)) {
+  // A folded branch holds many tokens, which --max-tokens would count against it.
+  if (!options.reduce || options.max_tokens > 0) return;
+  for (const Side side : kSides) {
+    folded_[side] =
+        reduce::fold_equal_branches(*diagrams[side], options.reduce_eagerly ? 2 : kFewestCopiesToFold, budget);
+    if (folded_[side]) diagrams_[side] = &*folded_[side];
+  }
+}
 
 bool Comparison::same_graph() {
   if (!same_graph_)

@@ -32,13 +32,16 @@ class Comparison {
  public:
   /// Keeps references to all its arguments. Throws Error for a bad `--input`, and LimitReached.
   Comparison(const Both<const semantics::Diagram*>& diagrams, const Options& options, const Budget& budget);
+  Comparison(const Comparison&) = delete;
+  Comparison& operator=(const Comparison&) = delete;
 
+  /// As given, except that many equal branches are folded into one: not even a replay could tell them all apart.
   const semantics::Diagram& diagram(Side side) const { return *diagrams_[side]; }
   const symbolic::InputSpace& space() const { return space_; }
   net::Alphabet& alphabet() { return alphabet_; }
   bool same_graph();
 
-  /// The whole version, with no reduction.
+  /// The whole of diagram(), with no summaries.
   const net::Net& net(Side side);
   net::Replay::Player& player(Side side);
 
@@ -52,6 +55,7 @@ class Comparison {
   net::Problem whole_problem();
 
   Both<const semantics::Diagram*> diagrams_;
+  Both<std::optional<semantics::Diagram>> folded_;
   const Options& options_;
   const Budget& budget_;
   symbolic::InputSpace space_;

@@ -7,7 +7,6 @@
 #include "base/containers.h"
 #include "reduce/branches.h"
 #include "reduce/dead_variables.h"
-#include "reduce/symmetry.h"
 #include "reduce/twin_runs.h"
 #include "search/builtin_engine.h"
 
@@ -50,9 +49,6 @@ std::vector<net::Answer> Session::solve(std::vector<Question> questions, const n
     if (reduces) {
       splits[i].summarise(unread, question);
       collapse_twin_runs(question.diagrams, Runs::BesideOthers, *this);
-      for (Diagram& diagram : question.diagrams) {
-        if (settings_.net.max_tokens == 0) fold_equal_branches(diagram, context_.budget);
-      }
     }
     problems.push_back({{net_of(question.diagrams[kOld]), net_of(question.diagrams[kNew])},
                         inputs_of(question.diagrams),

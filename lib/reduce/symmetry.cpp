@@ -54,7 +54,6 @@ void fold(Diagram& diagram, const std::vector<Fragment>& family) {
   const int way_out = diagram.add(Kind::Decision);
   diagram.insert(kept.entry, way_in);
   if (kept.exit != kNone) diagram.insert(kept.exit, way_out);
-  const model::Variables variables = diagram.variables;
   for (auto copy = family.begin() + 1; copy != family.end(); ++copy) {
     hollow_out(diagram, *copy);
     diagram.set_target(copy->entry, way_in);
@@ -62,27 +61,31 @@ void fold(Diagram& diagram, const std::vector<Fragment>& family) {
     diagram.connect(way_out, diagram.edges[copy->exit].target);
     diagram.remove(copy->exit);
   }
-  diagram.variables = variables;
 }
 
 }  // namespace
 
-void fold_equal_branches(Diagram& diagram, const Budget& budget) {
+std::optional<Diagram> fold_equal_branches(const Diagram& diagram, int fewest_copies, const Budget& budget) {
   std::vector<int> forks = nodes_in_flow_order(diagram);
   std::erase_if(forks, [&](int node) { return diagram.nodes[node].kind != Kind::Fork; });
-  if (forks.empty()) return;
+  if (std::ranges::none_of(forks, [&](int fork) { return count_of(diagram.nodes[fork].out) >= fewest_copies; }))
+    return std::nullopt;
   Fragments fragments(diagram);
   // After a fork on a cycle, the token bound would count the copies' tokens as piling up.
-  if (std::ranges::any_of(forks, [&](int fork) { return fragments.on_cycle(fork); })) return;
+  if (std::ranges::any_of(forks, [&](int fork) { return fragments.on_cycle(fork); })) return std::nullopt;
   std::vector<std::vector<Fragment>> families;
   for (const int fork : forks) {
     if (fragments.alone_on(diagram.nodes[fork].in.front()))
       append(families, equal_branches(diagram, fork, fragments, budget));
   }
-  if (families.empty()) return;
-  for (const auto& family : families) fold(diagram, family);
-  diagram.compact();
-  tidy(diagram);
+  std::erase_if(families, [&](const auto& family) { return count_of(family) < fewest_copies; });
+  if (families.empty()) return std::nullopt;
+  Diagram folded = diagram;
+  for (const auto& family : families) fold(folded, family);
+  folded.variables = diagram.variables;
+  folded.compact();
+  tidy(folded);
+  return folded;
 }
 
 }  // namespace addiff::reduce

@@ -78,7 +78,7 @@ TEST_CASE("a branch that is through but can go on keeps a deadlock beside it fro
       "start -> fork -> a -> decide2 -> b -> merge -> join -> last; decide2 -> merge; fork -> c -> decide;";
   const std::string data = "input p: bool;";
   CHECK(summary(compared(data + rest + "decide -> d -> join", data + rest + "decide -[p]-> d -> join",
-                         {.reduce_eagerly = true})) == "changed; old: c d when !p; new: a c b (stuck) when !p");
+                         {.reduce_eagerly = true})) == "changed; old: c d when !p; new: a b c (stuck) when !p");
 }
 
 TEST_CASE("branches that end in a choice, in a loop, or in no join") {

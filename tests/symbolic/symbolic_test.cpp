@@ -61,7 +61,7 @@ TEST_CASE_FIXTURE(Inputs, "conditions are short") {
   CHECK(said("!(n < 32) & p") == "n >= 32 & p");
   CHECK(said("n > 9 & n < 20 | n = 77") == "(n >= 10 & n <= 19) | n = 77");
   CHECK(said("p & r | p & s | q & r | q & s") == "(p | q) & (r | s)");
-  CHECK(said("p & !q | r") == "r | (p & !q)");
+  CHECK(said("p & !q | r") == "(p & !q) | r");
 }
 
 TEST_CASE_FIXTURE(Inputs, "a condition borrows from the guards instead of listing values") {
