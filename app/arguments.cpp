@@ -1,96 +1,189 @@
 #include "arguments.h"
 
+#include <fmt/core.h>
+
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <map>
 
-#include "base/version.h"
+#include "base/text.h"
+#include "diff_driver.h"
+#include "help.h"
+#include "policy/spelling.h"
 #include "report/formats.h"
 
 namespace addiff::app {
 namespace {
 
-template <typename Enum>
-void add_choice(CLI::App& app, const std::string& flag, Enum& value, const std::map<std::string, Enum>& names,
-                const std::string& help) {
-  app.add_option_function<std::string>(
-         flag, [&value, names](const std::string& name) { value = names.at(name); }, help)
-      ->check(CLI::IsMember(names));
-}
+using Form = policy::Setting::Form;
 
-std::pair<std::string, std::string> split_at_equals(const std::string& flag, const std::string& text) {
-  const std::size_t equals = text.find('=');
-  if (equals == std::string::npos) throw Error(flag + " '" + text + "': it has no =");
-  return {text.substr(0, equals), text.substr(equals + 1)};
-}
+const std::map<std::string, Command> kCommands = {
+    {"accept", Command::Accept}, {"prune", Command::Prune}, {"list", Command::List}, {"smv", Command::Smv}};
+
+Error misuse(const std::string& cause) { return Error(cause + "; see addiff --help"); }
+
+class Parser {
+ public:
+  Parser() {
+    app_.set_help_flag();
+    app_.allow_extras();
+    app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    add_version_options();
+    for (const policy::Setting& setting : policy::all_settings()) add_setting(setting);
+    add_report_options();
+    add_other_options();
+  }
+
+  std::optional<Arguments> parse(std::vector<std::string> words) {
+    const std::optional<DriverCall> call = take_driver_call(words);
+    read_flags(std::move(words));
+    if (help_) {
+      fmt::print("{}", help_text(help_entries_));
+      return std::nullopt;
+    }
+    if (version_) {
+      arguments_.command = Command::Version;
+    } else if (call) {
+      arguments_.command = Command::DiffDriver;
+      arguments_.operands = {call->copies[kOld], call->copies[kNew]};
+      arguments_.copies_of = call->paths;
+    } else {
+      read_command();
+      check_operands();
+    }
+    return arguments_;
+  }
+
+ private:
+  /// `names` is as in "-o,--output".
+  template <typename Value>
+  CLI::Option* add(const std::string& group, const std::string& names, const std::string& value_name, Value& value,
+                   const std::string& help) {
+    help_entries_.push_back({group, names, value_name, help});
+    if constexpr (std::is_same_v<Value, bool>) {
+      return app_.add_flag(names, value)->disable_flag_override();
+    } else {
+      return app_.add_option(names, value)->allow_extra_args(false);
+    }
+  }
+
+  void add_version_options() {
+    const std::string group = "What to compare";
+    add(group, "--base", "REV", base_, "The work tree against its merge base with REV");
+    add(group, "--staged", "", arguments_.staged, "What is staged, not the work tree (default base: HEAD)");
+    add(group, "--as", "PATH", copy_of_, "OLD and NEW are copies of this file, as from git difftool");
+  }
+
+  void add_setting(const policy::Setting& setting) {
+    const std::string flag = "--" + setting.name;
+    const auto assign = [this, &setting, flag](const std::string& value) {
+      arguments_.settings.emplace_back(setting, value, flag);
+    };
+    help_entries_.push_back({setting.group, flag, setting.value_name, setting.help});
+    if (setting.form == Form::Switch) {
+      // It holds the last of --x and --no-x, as a number with a sign.
+      app_.add_flag_function(fmt::format("{},!--no-{}", flag, setting.name),
+                             [assign](std::int64_t sign) { assign(sign > 0 ? "true" : "false"); })
+          ->take_last();
+      return;
+    }
+    const auto assign_each = [assign](const std::vector<std::string>& values) {
+      std::ranges::for_each(values, assign);
+    };
+    app_.add_option_function<std::vector<std::string>>(flag, assign_each)->allow_extra_args(false)->take_all();
+  }
+
+  void add_report_options() {
+    const std::string group = "Reports";
+    add(group, "--format", "FORMAT", arguments_.format, join(report::format_names(), ", "))
+        ->check(CLI::IsMember(report::format_names()));
+    add(group, "-o,--output", "[FORMAT=]FILE", arguments_.outputs,
+        "Write a report; repeat for several; - is standard output")
+        ->take_all();
+    add(group, "--color", "auto|always|never", arguments_.colour,
+        "auto (default): on a terminal, unless NO_COLOR is set")
+        ->check(CLI::IsMember({"auto", "always", "never"}));
+    add(group, "--emit-smv", "FILE", arguments_.emit_smv, "Also write the product module, to run in NuSMV by hand");
+  }
+
+  void add_other_options() {
+    add("What fails", "--accepted", "FILE", arguments_.accepted,
+        "The accepted changes (default: .addiff-accepted.toml)");
+    add("What fails", "--reason", "TEXT", arguments_.reason, "For accept: why the change is intended");
+    const std::string group = "General";
+    CLI::Option* config =
+        add(group, "--config", "FILE", arguments_.config, "Settings (default: the nearest .addiff.toml)");
+    add(group, "--no-config", "", arguments_.no_config, "Read no settings from a file")->excludes(config);
+    add(group, "-v,--verbose", "", arguments_.verbose, "Log what is done");
+    add(group, "--version", "", version_, "Show the version, and which NuSMV is found");
+    add(group, "-h,--help", "", help_, "Show this help");
+  }
+
+  void read_flags(std::vector<std::string> words) {
+    const auto end_of_flags = std::ranges::find(words, "--");
+    std::vector<std::string> flags(std::make_reverse_iterator(end_of_flags), words.rend());
+    try {
+      app_.parse(flags);
+    } catch (const CLI::ParseError& error) {
+      throw misuse(error.what());
+    }
+    // The operands are not given to CLI11 as an option, since it would take a name such as [draft] for a list.
+    arguments_.operands = app_.remaining();
+    for (const std::string& word : arguments_.operands) {
+      if (word.size() > 1 && word.starts_with('-')) reject_flag(word);
+    }
+    if (end_of_flags != words.end())
+      arguments_.operands.insert(arguments_.operands.end(), end_of_flags + 1, words.end());
+    if (app_.count("--base") > 0 || arguments_.staged) arguments_.base = base_;
+    if (app_.count("--as") > 0) arguments_.copies_of = {copy_of_, copy_of_};
+  }
+
+  [[noreturn]] void reject_flag(const std::string& word) const {
+    std::vector<std::string> known;
+    known.reserve(help_entries_.size());
+    for (const HelpEntry& entry : help_entries_) known.push_back(entry.names.substr(entry.names.find("--")));
+    const std::string hint = policy::suggestion(word.substr(0, word.find('=')), known);
+    throw hint.empty() ? misuse("unknown option " + word) : Error("unknown option " + word + hint);
+  }
+
+  void read_command() {
+    std::vector<std::string>& operands = arguments_.operands;
+    if (const auto named = operands.empty() ? kCommands.end() : kCommands.find(operands.front());
+        named != kCommands.end()) {
+      arguments_.command = named->second;
+      operands.erase(operands.begin());
+    } else if (!arguments_.base && is_call_for_unmerged_path(operands)) {
+      arguments_.command = Command::DiffDriver;
+    }
+  }
+
+  void check_operands() const {
+    const Command command = arguments_.command;
+    const std::size_t count = arguments_.operands.size();
+    const bool writes_records = command == Command::Accept || command == Command::Prune;
+    if (command == Command::List || command == Command::Smv) {
+      if (count != 1 || arguments_.base || arguments_.copies_of) throw misuse("give one model");
+      if (!arguments_.emit_smv.empty()) throw misuse("--emit-smv needs two models");
+    } else if (command != Command::DiffDriver && !arguments_.base && count != 2) {
+      throw misuse("give two models or folders, OLD and NEW, or --base REV");
+    }
+    if (arguments_.base && arguments_.copies_of) throw misuse("--as does not go with --base or --staged");
+    if (command != Command::Accept && !arguments_.reason.empty()) throw misuse("--reason is for addiff accept");
+    if (writes_records && (!arguments_.format.empty() || !arguments_.outputs.empty() || !arguments_.emit_smv.empty()))
+      throw misuse("accept and prune write no report; --accepted names the file that they write");
+  }
+
+  CLI::App app_;
+  std::vector<HelpEntry> help_entries_;
+  Arguments arguments_;
+  std::string base_ = "HEAD";
+  std::string copy_of_;
+  bool help_ = false;
+  bool version_ = false;
+};
 
 }  // namespace
 
-std::optional<Arguments> parse_arguments(int argc, char** argv) {
-  using diff::EngineChoice;
-  using semantics::Incoming;
-  using semantics::Outgoing;
-  Arguments arguments;
-  diff::Options& options = arguments.options;
-  std::vector<std::string> inputs;
-  std::vector<std::string> declarations;
-  std::vector<std::string> renames;
-  CLI::App app("Says how the behaviour of a UML activity diagram changed.", "addiff");
-  app.set_version_flag("--version", "addiff " + std::string(version()));
-  app.add_option("models", arguments.models, "OLD NEW, list MODEL, or smv MODEL");
-  add_choice(app, "--engine", arguments.engine.choice,
-             {{"auto", EngineChoice::Auto},
-              {"nusmv", EngineChoice::NuSmv},
-              {"builtin", EngineChoice::Builtin},
-              {"both", EngineChoice::Both}},
-             "auto: NuSMV if it is found, else built in");
-  app.add_option("--nusmv", arguments.engine.nusmv, "The NuSMV to run");
-  add_choice(app, "--logic", arguments.engine.logic,
-             {{"invar", smv::Logic::Invariant}, {"ctl", smv::Logic::Ctl}, {"ltl", smv::Logic::Ltl}},
-             "The form of NuSMV's queries");
-  app.add_option("--emit-smv", arguments.emit_smv, "Also write the product module to this file");
-  app.add_option("--format", arguments.format, "The report's format")->check(CLI::IsMember(report::format_names()));
-  app.add_option("-o,--output", arguments.output, "Write the report to this file");
-  app.add_option("--activity", options.activity, "Compare only this activity");
-  app.add_option("--input", inputs, "Fix an input: NAME=VALUE")->allow_extra_args(false);
-  app.add_option("--declare", declarations, "Declare an input or a domain: 'amount: 0..1000'")->allow_extra_args(false);
-  add_choice(app, "--incoming", options.reading.incoming,
-             {{"auto", Incoming::Auto}, {"join", Incoming::Join}, {"merge", Incoming::Merge}},
-             "How to read several flows into an action");
-  add_choice(app, "--outgoing", options.reading.outgoing,
-             {{"auto", Outgoing::Auto}, {"fork", Outgoing::Fork}, {"choice", Outgoing::Choice}},
-             "How to read several flows out of an action");
-  app.add_flag("--partitions", options.reading.partitions, "Count an action's partition as part of its name");
-  app.add_option("--rename", renames, "Treat two names as one: OLD=NEW")->allow_extra_args(false);
-  app.add_flag("--follow-renames", options.follow_renames, "Do so for nodes that kept their id");
-  app.add_option("--hide", options.hidden, "Make an action silent")->allow_extra_args(false);
-  app.add_flag("--inline", options.inline_calls, "Run called activities in place");
-  app.add_flag("!--no-reduce", options.reduce, "Give the engine the whole diagrams");
-  app.add_flag("--strict", arguments.strict, "Exit with 2 after a warning that could hide a difference");
-  app.add_option("--timeout", arguments.timeout, "Seconds for the whole run; 0 for no limit")
-      ->check(CLI::NonNegativeNumber);
-  app.add_option("--max-memory", arguments.max_memory, "Megabytes for addiff, and for NuSMV; 0 for no limit");
-  app.add_option("--max-tokens", options.max_tokens, "The most tokens on an edge")->check(CLI::PositiveNumber);
-  app.add_option("--max-witnesses", options.max_witnesses, "The most witnesses for an activity; 0 for all")
-      ->check(CLI::NonNegativeNumber);
-  app.add_flag("-v,--verbose", arguments.verbose, "Log what is done");
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& done) {
-    app.exit(done);
-    return std::nullopt;
-  } catch (const CLI::ParseError& error) {
-    throw Error(std::string(error.what()) + "; see addiff --help");
-  }
-  if (arguments.models.size() != 2) throw Error("give two models, OLD and NEW; see addiff --help");
-  if (arguments.models[0] == "list" || arguments.models[0] == "smv") {
-    arguments.command = arguments.models[0] == "list" ? Command::List : Command::Smv;
-    arguments.models.erase(arguments.models.begin());
-  }
-  for (const std::string& text : inputs) options.inputs.push_back(split_at_equals("--input", text));
-  for (const std::string& text : renames) options.renames.push_back(split_at_equals("--rename", text));
-  for (const std::string& text : declarations)
-    options.reading.declarations.push_back(semantics::parse_declaration(text));
-  return arguments;
-}
+std::optional<Arguments> parse_arguments(std::vector<std::string> words) { return Parser().parse(std::move(words)); }
 
 }  // namespace addiff::app

@@ -4,28 +4,36 @@
 #include <string>
 #include <vector>
 
-#include "diff/engines.h"
-#include "diff/options.h"
+#include "base/side.h"
+#include "policy/settings.h"
 
 namespace addiff::app {
 
-enum class Command { Compare, List, Smv };
+enum class Command { Compare, Accept, Prune, List, Smv, DiffDriver, Version };
 
 struct Arguments {
   Command command = Command::Compare;
-  std::vector<std::string> models;
-  diff::Options options;
-  diff::EngineOptions engine;
-  std::string format = "text";
-  std::string output;
+  /// OLD and NEW, one MODEL, or the paths after `--base`.
+  std::vector<std::string> operands;
+  std::optional<std::string> base;
+  bool staged = false;
+  /// The paths in the work tree of which OLD and NEW are copies.
+  std::optional<Both<std::string>> copies_of;
+
+  policy::Assignments settings;
+  std::string config;
+  bool no_config = false;
+  std::string accepted;
+  std::string reason;
+
+  std::string format;
+  std::vector<std::string> outputs;
   std::string emit_smv;
-  bool strict = false;
+  std::string colour = "auto";
   bool verbose = false;
-  double timeout = 300;
-  std::size_t max_memory = 4096;
 };
 
-/// Nothing after --help or --version. Throws Error.
-std::optional<Arguments> parse_arguments(int argc, char** argv);
+/// `words` leaves out the program's name. Nothing after --help. Throws Error.
+std::optional<Arguments> parse_arguments(std::vector<std::string> words);
 
 }  // namespace addiff::app

@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "commands.h"
+#include "console.h"
+#include "outputs.h"
+#include "project.h"
+
+namespace addiff::app {
+
+policy::ExitStatus compare(const Arguments& arguments) {
+  const Project project(arguments);
+  const std::vector<Output> outputs = plan_outputs(arguments, project.inputs());
+  const run::Run run = project.compare(project.select(), policy::load_accepted(project.accepted_file()));
+  const bool is_other_kind_of_file = arguments.copies_of && run.result.activities.empty();
+
+  const policy::Settings& settings = project.policy().general();
+  // Drawing gets time of its own, so that a search that used it all still has its pictures.
+  const Budget drawing(settings.timeout, settings.max_memory);
+  for (const Output& output : outputs) {
+    const bool colour = output.file == kStandardOutput ? wants_colour(arguments.colour) : arguments.colour == "always";
+    const report::TextStyle style{.colour = colour, .all_witnesses = settings.max_witnesses_given};
+    const bool say_so = is_other_kind_of_file && output.format == report::Format::Text;
+    write_output(output.file,
+                 say_so ? "no activity in either version\n" : render(output.format, run.result, style, drawing));
+  }
+
+  log_problems(run.result.warnings, run.result.errors);
+  if (run.strict_error) {
+    log_error(run.strict_error->what());
+  } else if (run.exit_status() == policy::kTrouble && run.result.errors.empty()) {
+    log_error("a search was cut short, so a difference that counts may have been missed");
+  }
+  return run.exit_status();
+}
+
+policy::ExitStatus serve_git_diff(const Arguments& arguments) {
+  if (!arguments.copies_of) {
+    print(fmt::format("addiff {}\nnot compared: it has an unresolved merge conflict\n",
+                      printable(arguments.operands.front())));
+    return policy::kPass;
+  }
+  print(fmt::format("addiff {}\n", printable((*arguments.copies_of)[kNew])));
+  // Git takes any status but 0 for a crash, and shows no further file.
+  return compare(arguments) == policy::kTrouble ? policy::kTrouble : policy::kPass;
+}
+
+}  // namespace addiff::app

@@ -1,0 +1,76 @@
+#include "outputs.h"
+
+#include <algorithm>
+#include <set>
+
+#include "base/files.h"
+#include "console.h"
+#include "xmi/reader.h"
+
+namespace addiff::app {
+namespace {
+
+namespace fs = std::filesystem;
+using report::Format;
+
+std::optional<Output> with_own_format(const std::string& text) {
+  const std::size_t equals = text.find('=');
+  const auto format = equals == std::string::npos ? std::nullopt : report::format_named(text.substr(0, equals));
+  return format ? std::optional(Output{*format, text.substr(equals + 1)}) : std::nullopt;
+}
+
+/// --format is for the one -o that names no format. Among several, it yields to a known extension.
+std::vector<Output> requested(const Arguments& arguments) {
+  const std::optional<Format> chosen = report::format_named(arguments.format);
+  const auto plain = std::ranges::count_if(arguments.outputs, [](const auto& text) { return !with_own_format(text); });
+  std::vector<Output> outputs;
+  for (const std::string& text : arguments.outputs) {
+    const std::optional<Format> by_extension = chosen && plain == 1 ? std::nullopt : report::format_for_extension(text);
+    outputs.push_back(
+        with_own_format(text).value_or(Output{by_extension.value_or(chosen.value_or(Format::Text)), text}));
+  }
+  if (outputs.empty() || (chosen && plain == 0))
+    outputs.push_back({chosen.value_or(Format::Text), std::string(kStandardOutput)});
+  return outputs;
+}
+
+void check_target(const std::string& file, const std::vector<fs::path>& inputs) {
+  std::error_code ignored;
+  if (file.empty()) throw Error("the name of an output file is empty");
+  if (fs::is_directory(file, ignored)) throw Error({file}, "cannot write: it is a folder");
+  if (!fs::is_directory(fs::absolute(file).parent_path(), ignored))
+    throw Error({file}, "cannot write: its folder does not exist");
+  if (!fs::is_regular_file(file, ignored)) return;
+  // Any model is spared, since it may be in a folder that is compared, or be referred to by one that is.
+  const bool is_input =
+      std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(input, file, ignored); });
+  if (is_input || xmi::looks_like_model(file, read_file(file)))
+    throw Error({file}, "this is a model or another input, and addiff does not write over those; choose another name");
+}
+
+}  // namespace
+
+std::vector<Output> plan_outputs(const Arguments& arguments, const std::vector<fs::path>& inputs) {
+  std::vector<Output> outputs = requested(arguments);
+  std::vector<std::string> files;
+  if (!arguments.emit_smv.empty()) files.push_back(arguments.emit_smv);
+  for (const Output& output : outputs) files.push_back(output.file);
+  std::set<fs::path> taken;
+  for (const std::string& file : files) {
+    if (file == kStandardOutput) continue;
+    check_target(file, inputs);
+    std::error_code ignored;
+    if (!taken.insert(fs::weakly_canonical(fs::absolute(file), ignored)).second)
+      throw Error({file}, "two outputs go to this file");
+  }
+  // A reader that closes the pipe early must not cost the files.
+  std::ranges::stable_partition(outputs, [](const Output& output) { return output.file != kStandardOutput; });
+  return outputs;
+}
+
+void write_output(const std::string& file, std::string_view content) {
+  throw_if_interrupted();
+  file == kStandardOutput ? print(content) : replace_file(file, content);
+}
+
+}  // namespace addiff::app

@@ -1,0 +1,96 @@
+#include "policy/config.h"
+
+#include <fmt/core.h>
+
+#include "policy/toml.h"
+
+namespace addiff::policy {
+namespace {
+
+using Kind = TomlValue::Kind;
+using Reach = Setting::Reach;
+
+constexpr int kVersion = 1;
+
+std::vector<std::string> strings_in(const TomlValue& list) {
+  const std::string example = fmt::format(R"({} = ["one", "another"])", list.key);
+  if (list.kind == Kind::String) return {list.text};
+  std::vector<std::string> strings;
+  for (const TomlValue& item : list.expect(Kind::Array, example).items)
+    strings.push_back(item.expect(Kind::String, example).text);
+  return strings;
+}
+
+const std::string& single_value(const TomlValue& value) {
+  if (value.kind != Kind::Array && value.kind != Kind::Table) return value.text;
+  throw Error(value.where, fmt::format(R"("{}" takes a single value)", value.key));
+}
+
+/// The values as flags would give them.
+std::vector<std::string> values_of(const Setting& setting, const TomlValue& value) {
+  if (setting.form == Setting::Form::Switch) return {value.expect(Kind::Boolean, "true or false, without quotes").text};
+  if (setting.form == Setting::Form::Value) return {single_value(value)};
+  if (setting.form == Setting::Form::List || value.kind != Kind::Table) return strings_in(value);
+  std::vector<std::string> pairs;
+  for (const TomlValue& item : value.items) {
+    if (item.key.find('=') != std::string::npos) throw Error(item.where, "a name here cannot hold =");
+    pairs.push_back(item.key + "=" + single_value(item));
+  }
+  return pairs;
+}
+
+/// `widest` is the widest reach that is allowed in this table, and `keys` are the table's own.
+const Setting& setting_for(const TomlValue& value, Reach widest, std::vector<std::string> keys) {
+  const Setting* setting = setting_named(value.key);
+  if (setting == nullptr) {
+    for (const Setting& each : all_settings()) {
+      if (each.reach <= widest) keys.push_back(each.name);
+    }
+    throw value.unknown_key(keys);
+  }
+  if (setting->reach == Reach::Flag)
+    throw Error(value.where, fmt::format(R"("{0}" cannot be set in this file; use --{0})", value.key));
+  if (setting->reach > widest)
+    throw Error(value.where, fmt::format(R"("{}" holds for the whole run; move it to the top of the file)", value.key));
+  return *setting;
+}
+
+void assign(const Setting& setting, const TomlValue& value, Assignments& assignments) {
+  for (std::string& text : values_of(setting, value)) {
+    try {
+      assignments.emplace_back(setting, std::move(text), value.key);
+    } catch (const Error& error) {
+      throw Error(value.where, error.cause());
+    }
+  }
+}
+
+Config::Override read_override(const TomlValue& table) {
+  Config::Override result;
+  for (const TomlValue& value : table.expect(Kind::Table, "[[override]]").items) {
+    if (value.key == "paths") {
+      result.paths = strings_in(value);
+    } else {
+      assign(setting_for(value, Reach::Path, {"paths"}), value, result.assignments);
+    }
+  }
+  if (result.paths.empty()) throw Error(table.where, R"([[override]] needs paths, such as paths = ["legacy/"])");
+  return result;
+}
+
+}  // namespace
+
+Config parse_config(const std::string& file, std::string_view text) {
+  Config config;
+  for (const TomlValue& value : parse_toml(file, text, kVersion).items) {
+    if (value.key == "override") {
+      for (const TomlValue& table : value.expect(Kind::Array, "[[override]]").items)
+        config.overrides.push_back(read_override(table));
+    } else if (value.key != "version") {
+      assign(setting_for(value, Reach::Run, {"version", "override"}), value, config.assignments);
+    }
+  }
+  return config;
+}
+
+}  // namespace addiff::policy

@@ -1,0 +1,33 @@
+#include "policy/gate.h"
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "base/text.h"
+
+namespace addiff::policy {
+
+bool counts(const result::Activity& activity, FailOn fail_on) {
+  return (activity.has_more(kOld) && (fail_on == FailOn::Any || fail_on == FailOn::Removed)) ||
+         (activity.has_more(kNew) && (fail_on == FailOn::Any || fail_on == FailOn::Added));
+}
+
+bool can_be_accepted(const result::Activity& activity) { return activity.complete && counts(activity, FailOn::Any); }
+
+std::optional<Error> strict_error(const Warnings& warnings) {
+  std::vector<std::string> codes;
+  for (const Warning& warning : warnings) {
+    if (warning.may_hide_difference) codes.push_back(warning.code);
+  }
+  if (codes.empty()) return std::nullopt;
+  sort_unique(codes);
+  return Error("--strict: a warning could hide a difference (" + join(codes, ", ") + ")");
+}
+
+ExitStatus exit_status(const result::Result& result) {
+  if (!result.errors.empty()) return kTrouble;
+  if (std::ranges::any_of(result.activities, &result::Activity::fails)) return kFail;
+  return result.complete() ? kPass : kTrouble;
+}
+
+}  // namespace addiff::policy

@@ -1,0 +1,56 @@
+#include "policy/policy.h"
+
+#include "base/files.h"
+#include "policy/patterns.h"
+
+namespace addiff::policy {
+namespace {
+
+namespace fs = std::filesystem;
+
+void apply_all(const Assignments& assignments, Settings& settings) {
+  for (const Assignment& assignment : assignments) assignment.apply_to(settings);
+}
+
+}  // namespace
+
+Policy::Policy(fs::path folder, Config config, Assignments flags)
+    : folder_(std::move(folder)), config_(std::move(config)), flags_(std::move(flags)) {
+  apply_all(config_.assignments, general_);
+  apply_all(flags_, general_);
+}
+
+Settings Policy::of_flags() const {
+  Settings settings;
+  apply_all(flags_, settings);
+  return settings;
+}
+
+Settings Policy::settings_for(const fs::path& model) const {
+  Settings settings;
+  apply_all(config_.assignments, settings);
+  for (const Config::Override& each : config_.overrides) {
+    if (matches_any(each.paths, model.lexically_relative(folder_))) apply_all(each.assignments, settings);
+  }
+  apply_all(flags_, settings);
+  return settings;
+}
+
+bool Policy::excludes(const fs::path& model) const {
+  return !general_.excluded.empty() && matches_any(general_.excluded, model.lexically_relative(folder_));
+}
+
+fs::path project_folder(const fs::path& start) {
+  std::error_code ignored;
+  for (fs::path folder = start;; folder = folder.parent_path()) {
+    if (fs::exists(folder / kConfigName, ignored) || fs::exists(folder / ".git", ignored)) return folder;
+    if (folder == folder.parent_path()) return start;
+  }
+}
+
+Policy load_policy(const fs::path& config_file, Assignments flags) {
+  Config config = parse_config(config_file.string(), read_file(config_file));
+  return {fs::canonical(fs::absolute(config_file).parent_path()), std::move(config), std::move(flags)};
+}
+
+}  // namespace addiff::policy

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace addiff::policy {
+
+/// `; did you mean "strict"?` if a known word is close to the one typed, else nothing.
+std::string suggestion(std::string_view typed, const std::vector<std::string>& known);
+
+}  // namespace addiff::policy

@@ -1,0 +1,190 @@
+#include "run/run.h"
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "policy/fingerprint.h"
+#include "run/flag_checks.h"
+#include "run/moves.h"
+#include "run/parallel.h"
+
+namespace addiff::run {
+namespace {
+
+const store::File& latest(const store::FilePair& files) { return files[kNew] ? *files[kNew] : *files[kOld]; }
+
+class Runner {
+ public:
+  Runner(Request request, Progress& progress, const Budget& budget)
+      : request_(std::move(request)),
+        selection_(request_.selection),
+        policy_(request_.policy),
+        flags_(policy_.of_flags().options),
+        progress_(progress),
+        budget_(budget) {}
+
+  Run run() {
+    if (selection_.from_folders) drop_excluded();
+    survey_files();
+    plan_jobs();
+    if (request_.emit_product) emit_product();
+    run_jobs();
+    assemble();
+    return std::move(run_);
+  }
+
+ private:
+  struct Judged {
+    diff::Outcome outcome;
+    std::optional<policy::Change> change;
+  };
+
+  /// The file pair whose settings hold for the job.
+  static std::size_t file_of(const Job& job) { return job.files[job.task.activities[kNew] != nullptr ? kNew : kOld]; }
+
+  void drop_excluded() {
+    const auto excluded = [&](const std::optional<store::File>& file) {
+      return file && policy_.excludes(file->home());
+    };
+    std::erase_if(selection_.pairs, [&](const store::FilePair& files) { return std::ranges::any_of(files, excluded); });
+    std::erase_if(selection_.submodules, excluded);
+  }
+
+  void survey_files() {
+    const std::set<std::string> keys = keys_in(flags_);
+    surveys_.resize(selection_.pairs.size());
+    progress_.files.total = surveys_.size();
+    const auto survey_file = [&](std::size_t index) {
+      const store::FilePair& files = selection_.pairs[index];
+      budget_.check();
+      surveys_[index] = survey(files, selection_, policy_.settings_for(latest(files).home()), keys, budget_);
+      ++progress_.files.done;
+    };
+    // A named file may be a pipe or a terminal, and Ctrl-C must be free to end the wait for it.
+    selection_.from_folders ? in_parallel(surveys_.size(), policy_.general().jobs, survey_file) : survey_file(0);
+  }
+
+  void plan_jobs() {
+    for (std::size_t file = 0; file < surveys_.size(); ++file) {
+      for (diff::Task& task : surveys_[file].tasks) jobs_.push_back({std::move(task), {file, file}});
+    }
+    join_moves(jobs_, budget_);
+    const auto has_news = [](const Survey& each) {
+      return !each.settled.activities.empty() || !each.settled.errors.empty();
+    };
+    if (!jobs_.empty() || std::ranges::any_of(surveys_, has_news)) return;
+    if (!selection_.from_folders && !selection_.copies && surveys_.front().activity_names.empty())
+      throw Error({latest(selection_.pairs.front()).name()}, "no activity in either file");
+    reject_unknown_activity(flags_, surveys_);
+    if (selection_.from_folders)
+      warn({"no-activities", "no activity was found in either version; check the paths", {}});
+  }
+
+  void emit_product() const {
+    if (jobs_.size() != 1 || contains(jobs_.front().task.activities, nullptr))
+      throw Error("--emit-smv needs one activity that both versions have; choose it with --activity");
+    const policy::Settings& settings = surveys_[file_of(jobs_.front())].settings;
+    request_.emit_product(product_text(jobs_.front().task, settings.options, settings.engine.logic, budget_));
+  }
+
+  void run_jobs() {
+    const diff::ChosenEngine engine = choose_engine(policy_.general().engine, budget_);
+    run_.result.engine = engine.description;
+    judged_.resize(jobs_.size());
+    progress_.activities.total = jobs_.size();
+    in_parallel(jobs_.size(), policy_.general().jobs, [&](std::size_t index) {
+      const Job& job = jobs_[index];
+      judged_[index].outcome = run_task(job.task, surveys_[file_of(job)].settings.options, *engine.engine, budget_);
+      judge(job, judged_[index]);
+      ++progress_.activities.done;
+    });
+  }
+
+  void judge(const Job& job, Judged& judged) const {
+    result::Activity& activity = judged.outcome.activity;
+    if (policy::can_be_accepted(activity)) {
+      judged.change = change_of(job, activity);
+      if (const policy::Change* record = record_of(judged.change->fingerprints, request_.accepted))
+        activity.accepted = record->reason;
+    }
+    activity.fails = !activity.accepted && counts(activity, surveys_[file_of(job)].settings.fail_on);
+  }
+
+  policy::Change change_of(const Job& job, const result::Activity& activity) const {
+    const std::filesystem::path home = latest(selection_.pairs[file_of(job)]).home();
+    policy::Change change{printable(home.lexically_relative(policy_.folder()).generic_string()),
+                          printable(activity.latest().name), std::string(to_string(activity.verdict))};
+    for (const Side side : kSides) {
+      const model::Activity* drawn = job.task.activities[side];
+      // With no time limit, so that a comparison that finished in time is not lost.
+      change.fingerprints[side] = drawn == nullptr
+                                      ? std::string(policy::kNoVersion)
+                                      : policy::fingerprint(*drawn, *job.task.documents[side],
+                                                            surveys_[file_of(job)].settings.options, Budget());
+    }
+    return change;
+  }
+
+  void warn(Warning warning) {
+    if (policy_.general().strict) strict_warnings_.push_back(warning);
+    run_.result.warnings.push_back(std::move(warning));
+  }
+
+  void take(const Survey& survey) {
+    append(run_.result.activities, survey.settled.activities);
+    append(run_.result.warnings, survey.settled.warnings);
+    append(run_.result.errors, survey.settled.errors);
+    if (survey.settings.strict) append(strict_warnings_, survey.settled.warnings);
+  }
+
+  void take(Judged& judged, const policy::Settings& settings) {
+    if (judged.change) run_.changes.push_back(*judged.change);
+    if (judged.change && judged.outcome.activity.fails) run_.failing_changes.push_back(*judged.change);
+    if (settings.strict) append(strict_warnings_, judged.outcome.warnings);
+    for (const std::string& name : judged.outcome.inputs_fixed) inputs_fixed_.insert(match_key(name));
+    gather(std::move(judged.outcome), run_.result);
+  }
+
+  void assemble() {
+    std::size_t job = 0;
+    for (std::size_t file = 0; file < surveys_.size(); ++file) {
+      take(surveys_[file]);
+      for (; job < jobs_.size() && file_of(jobs_[job]) == file; ++job) take(judged_[job], surveys_[file].settings);
+    }
+    for (const store::File& submodule : selection_.submodules) {
+      warn({"submodule-skipped",
+            "the models in this submodule are not compared; --exclude it, and check it on its own",
+            {submodule.name()}});
+    }
+    if (run_.result.complete()) {
+      check_inputs(flags_, surveys_, inputs_fixed_);
+      for (Warning& warning : unused_names(flags_, surveys_)) warn(std::move(warning));
+    }
+    run_.strict_error = policy::strict_error(strict_warnings_);
+  }
+
+  Request request_;
+  store::Selection& selection_;
+  const policy::Policy& policy_;
+  const diff::Options flags_;
+  Progress& progress_;
+  const Budget& budget_;
+
+  /// One for each pair of files.
+  std::vector<Survey> surveys_;
+  /// In the order of their files.
+  std::vector<Job> jobs_;
+  std::vector<Judged> judged_;
+  Warnings strict_warnings_;
+  std::set<std::string> inputs_fixed_;
+  Run run_;
+};
+
+}  // namespace
+
+Run compare(Request request, Progress& progress, const Budget& budget) {
+  return Runner(std::move(request), progress, budget).run();
+}
+
+}  // namespace addiff::run

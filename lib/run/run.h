@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include "policy/accepted.h"
+#include "policy/gate.h"
+#include "policy/policy.h"
+#include "run/progress.h"
+#include "store/selection.h"
+
+// A whole comparison: read the files, pair the activities, compare them at once, and judge each by the policy.
+namespace addiff::run {
+
+struct Request {
+  store::Selection selection;
+  const policy::Policy& policy;
+  policy::Changes accepted;
+  /// If set, it gets the SMV product of the one activity to compare, before any engine runs.
+  std::function<void(const std::string&)> emit_product;
+};
+
+struct Run {
+  /// In the order of the files, whatever the number of jobs.
+  result::Result result;
+  /// Each difference whose search was complete, and those among them that fail.
+  policy::Changes changes, failing_changes;
+  std::optional<Error> strict_error;
+
+  policy::ExitStatus exit_status() const { return strict_error ? policy::kTrouble : policy::exit_status(result); }
+};
+
+/// Throws Error and LimitReached where there is nothing to report, and Interrupted.
+Run compare(Request request, Progress& progress, const Budget& budget);
+
+}  // namespace addiff::run

@@ -1,0 +1,131 @@
+#include "run/survey.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/containers.h"
+#include "base/text.h"
+#include "search/builtin_engine.h"
+#include "semantics/names.h"
+#include "xmi/reader.h"
+
+namespace addiff::run {
+namespace {
+
+class Surveyor {
+ public:
+  Surveyor(const store::FilePair& files, const store::Selection& selection, const std::set<std::string>& keys_to_find,
+           const Budget& budget, Survey& survey)
+      : files_(files), selection_(selection), keys_to_find_(keys_to_find), budget_(budget), survey_(survey) {}
+
+  void run() {
+    for (const Side side : kSides) {
+      if (files_[side]) bytes_[side] = files_[side]->read();
+    }
+    // Git hands every kind of file to a diff program.
+    if ((selection_.from_folders || selection_.copies) && !is_model(kOld) && !is_model(kNew)) return;
+    if (selection_.from_folders && files_[kOld] && files_[kNew] && bytes_[kOld] == bytes_[kNew]) {
+      parse(kNew);
+      if (old_neighbours_match()) return settle_unchanged();
+    }
+    for (const Side side : kSides) {
+      if (!documents_[side]) parse(side);
+    }
+    diff::gather_warnings(documents_, survey_.settled);
+    if (selection_.copies) warn_of_work_tree();
+    survey_.tasks = diff::plan_tasks(documents_, survey_.settings.options, budget_);
+  }
+
+ private:
+  /// If either version is a model, the other must be one too.
+  bool is_model(Side side) const { return files_[side] && xmi::looks_like_model(files_[side]->path, bytes_[side]); }
+
+  void parse(Side side) {
+    documents_[side] = files_[side] ? parse_model(*files_[side], std::move(bytes_[side]), budget_, &neighbours_)
+                                    : std::make_shared<const model::Document>();
+    for (const model::Activity& activity : documents_[side]->activities) {
+      survey_.activity_names.push_back(activity.name);
+      if (!keys_to_find_.empty()) look_for_keys(activity);
+    }
+  }
+
+  void look_for_keys(const model::Activity& activity) {
+    const auto note = [&](const std::string& name, std::set<std::string>& found) {
+      if (std::string key = match_key(name); keys_to_find_.contains(key)) found.insert(std::move(key));
+    };
+    for (const model::Node& node : activity.nodes) {
+      if (node.kind == model::NodeKind::Action)
+        note(semantics::step_of(node, survey_.settings.options.reading.partitions).name, survey_.steps_found);
+    }
+    for (const model::Edge& edge : activity.edges) {
+      note(semantics::bare_guard(edge.guard), survey_.steps_found);
+      note(semantics::bare_guard(semantics::chosen_name(edge.name)), survey_.steps_found);
+    }
+    for (const model::Variable& variable : activity.variables) {
+      if (variable.is_input) note(variable.name, survey_.inputs_found);
+    }
+  }
+
+  bool old_neighbours_match() const {
+    return std::ranges::all_of(neighbours_, [&](const auto& neighbour) {
+      return files_[kOld]->read_neighbour(neighbour.first) == neighbour.second;
+    });
+  }
+
+  /// Nothing in the file can differ, so most warnings would be noise. But a faulty activity is still an error.
+  void settle_unchanged() {
+    const auto& document = documents_[kNew];
+    for (const Warning& warning : document->warnings) {
+      if (warning.code == "missing-file" || warning.code == "unreadable-file")
+        survey_.settled.warnings.push_back(warning);
+    }
+    for (diff::Task& task : diff::plan_tasks({document, document}, survey_.settings.options, budget_)) {
+      if (task.activities[kNew] == nullptr) continue;
+      task.activities[kOld] = nullptr;  // a lone version is only checked
+      diff::Outcome outcome = run_task(task, survey_.settings.options, search::BuiltinEngine(), budget_);
+      result::Activity& activity = outcome.activity;
+      activity.versions[kNew]->drawn = nullptr;
+      activity.versions[kOld] = activity.versions[kNew];
+      activity.versions[kOld]->where.file = files_[kOld]->name();
+      activity.verdict = result::verdict_for({}, activity.complete);
+      if (activity.complete) outcome.warnings.clear();
+      gather(std::move(outcome), survey_.settled);
+    }
+  }
+
+  void warn_of_work_tree() {
+    for (const auto& [path, bytes] : neighbours_) {
+      if (!bytes) continue;
+      survey_.settled.warnings.push_back(
+          {"work-tree-reference",
+           fmt::format(R"("{}" was read from the work tree for both versions, so a change in it cannot show)", path),
+           {files_[files_[kNew] ? kNew : kOld]->name()}});
+    }
+  }
+
+  const store::FilePair& files_;
+  const store::Selection& selection_;
+  const std::set<std::string>& keys_to_find_;
+  const Budget& budget_;
+  Survey& survey_;
+  Both<std::string> bytes_;
+  diff::Documents documents_;
+  store::NeighboursRead neighbours_;
+};
+
+}  // namespace
+
+Survey survey(const store::FilePair& files, const store::Selection& selection, policy::Settings settings,
+              const std::set<std::string>& keys_to_find, const Budget& budget) {
+  Survey result{.settings = std::move(settings)};
+  try {
+    Surveyor(files, selection, keys_to_find, budget, result).run();
+  } catch (const Error& error) {
+    if (!selection.from_folders) throw;
+    result.settled.errors.push_back(error);
+  }
+  return result;
+}
+
+}  // namespace addiff::run

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <set>
+
+#include "diff/compare.h"
+#include "policy/settings.h"
+#include "store/selection.h"
+
+namespace addiff::run {
+
+/// What reading the two versions of one file showed.
+struct Survey {
+  policy::Settings settings;
+  /// The activities that are yet to be compared.
+  std::vector<diff::Task> tasks;
+  /// The file's warnings and errors, and its activities if it is unchanged.
+  result::Result settled;
+  /// The names of all its activities.
+  std::vector<std::string> activity_names;
+  /// Of the match keys that were looked for, those that name a step, and those that name an input.
+  std::set<std::string> steps_found, inputs_found;
+};
+
+/// Reads each version once. In a folder, a file that is the same in both, as are the files it refers to, is parsed
+/// once and not compared, and a broken file goes into the survey's errors. A file that the user named throws instead.
+Survey survey(const store::FilePair& files, const store::Selection& selection, policy::Settings settings,
+              const std::set<std::string>& keys_to_find, const Budget& budget);
+
+}  // namespace addiff::run

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "base/budget.h"
+#include "model/activity.h"
+#include "store/snapshot.h"
+
+namespace addiff::store {
+
+/// One version of a file. Its references lead to the same snapshot.
+struct File {
+  std::shared_ptr<const Snapshot> snapshot;
+  std::string path;
+  /// Where the bytes come from, if not from the snapshot: any kind of file on disk, or "-" for standard input.
+  std::string stream;
+
+  /// As messages and reports show it.
+  std::string name() const { return snapshot->label() + path; }
+  std::filesystem::path home() const { return snapshot->home_of(path); }
+
+  /// Throws Error.
+  std::string read() const;
+  std::optional<std::string> read_neighbour(const std::string& relative_path) const;
+};
+
+/// The files that a model asked for, by their relative paths, with their bytes if they were there.
+using NeighboursRead = std::map<std::string, std::optional<std::string>>;
+
+/// Reads the model in `bytes`, which are the file's. Throws Error.
+std::shared_ptr<const model::Document> parse_model(const File& file, std::string bytes, const Budget& budget,
+                                                   NeighboursRead* neighbours = nullptr);
+
+}  // namespace addiff::store

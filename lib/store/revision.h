@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "store/git.h"
+#include "store/snapshot.h"
+
+namespace addiff::store {
+
+/// The files of a commit or of the index. Paths start at the top of the repository. Links are followed within it.
+class Revision : public Snapshot {
+ public:
+  Revision(std::string label, Repository repository, const std::vector<Repository::Entry>& entries);
+
+  Kind kind_of(const std::string& path) const override;
+  Contents list(const std::string& folder) const override;
+  std::optional<std::string> read(const std::string& path) const override;
+  std::filesystem::path home_of(const std::string& path) const override;
+
+ private:
+  using Entries = std::map<std::string, Repository::Entry>;
+
+  /// The path with no link in it. Nothing if a link leads out of the repository or round in a circle.
+  std::optional<std::string> followed(std::string path) const;
+  std::string content_of(const Repository::Entry& entry) const;
+  void fetch_from(const Repository::Entry& first) const;
+
+  Repository repository_;
+  Entries entries_;
+
+  mutable std::mutex mutex_;
+  /// The sizes of the files that were listed and not yet fetched. One git process fetches many of them.
+  mutable std::map<std::string, std::uintmax_t> awaited_;
+  /// By object. The batch before the latest is kept, for the threads that lag behind.
+  mutable std::map<std::string, std::string> latest_, previous_;
+  mutable std::uintmax_t latest_size_ = 0;
+};
+
+}  // namespace addiff::store
