@@ -12,6 +12,7 @@ include(cmake/Layer.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(app)
+include(cmake/Package.cmake)
 
 if(ADDIFF_TESTS)
   enable_testing()

@@ -19,13 +19,11 @@ WORKDIR /src
 COPY . .
 RUN cmake -S . -B build -G Ninja -DADDIFF_TESTS=OFF \
  && cmake --build build --parallel "$(nproc)" \
- && cmake --install build --prefix /staging --strip
+ && cmake --install build --component program --prefix /staging --strip
 
 FROM base
-# The mounted folder belongs to a user of the host, and git refuses a repository of another user.
 RUN install-packages runtime \
  && rm -rf /var/lib/apt/lists/* \
- && git config --system --add safe.directory /models \
  && useradd --create-home --uid 1000 addiff
 COPY --from=nusmv /staging/bin/NuSMV /usr/local/bin/
 COPY --from=build /staging/bin/addiff /usr/local/bin/

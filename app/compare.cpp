@@ -12,7 +12,6 @@ policy::ExitStatus compare(const Arguments& arguments) {
   const Project project(arguments);
   const std::vector<Output> outputs = plan_outputs(arguments, project.inputs());
   const run::Run run = project.compare(project.select(), policy::load_accepted(project.accepted_file()));
-  const bool is_other_kind_of_file = arguments.copies_of && run.result.activities.empty();
 
   const policy::Settings& settings = project.policy().general();
   // Drawing gets time of its own, so that a search that used it all still has its pictures.
@@ -20,9 +19,7 @@ policy::ExitStatus compare(const Arguments& arguments) {
   for (const Output& output : outputs) {
     const bool colour = output.file == kStandardOutput ? wants_colour(arguments.colour) : arguments.colour == "always";
     const report::TextStyle style{.colour = colour, .all_witnesses = settings.max_witnesses_given};
-    const bool say_so = is_other_kind_of_file && output.format == report::Format::Text;
-    write_output(output.file,
-                 say_so ? "no activity in either version\n" : render(output.format, run.result, style, drawing));
+    write_output(output.file, render(output.format, run.result, style, drawing));
   }
 
   log_problems(run.result.warnings, run.result.errors);
