@@ -43,7 +43,7 @@ std::vector<bool> upward_lines(const Figure& figure) {
     untried[figure.shapes[figure.lines[i].source].host].push_back(i);
   std::vector<int> roots(figure.shapes.size());
   std::iota(roots.begin(), roots.end(), 0);
-  std::ranges::stable_partition(roots, [&](int i) { return figure.shapes[i].symbol == Symbol::Initial; });
+  std::stable_partition(roots.begin(), roots.end(), [&](int i) { return figure.shapes[i].symbol == Symbol::Initial; });
   std::vector<State> states(figure.shapes.size(), State::Unseen);
   std::vector<bool> upward(figure.lines.size());
   for (const int root : roots) {
