@@ -45,7 +45,7 @@ store::Selection Project::select() const {
 }
 
 run::Run Project::compare(store::Selection selection, policy::Changes accepted) const {
-  run::Request request{std::move(selection), policy_, std::move(accepted)};
+  run::Request request{std::move(selection), policy_, std::move(accepted), arguments_.command == Command::Accept};
   if (!arguments_.emit_smv.empty())
     request.emit_product = [this](const std::string& text) { write_output(arguments_.emit_smv, text); };
   run::Progress progress;

@@ -29,7 +29,8 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& k
   std::size_t least = std::max<std::size_t>(2, key.size() / 2) + 1;
   std::string closest;
   for (const std::string& word : known) {
-    const std::size_t distance = edit_distance(key, match_key(word));
+    const bool cut_short = key.size() > 2 && word.starts_with(key);
+    const std::size_t distance = cut_short ? 1 : edit_distance(key, match_key(word));
     if (distance >= least || distance >= word.size()) continue;
     least = distance;
     closest = word;

@@ -15,7 +15,7 @@ Warnings unused_names(const diff::Options& flags, const std::vector<Survey>& sur
 /// Throws Error for an `--input` that is neither among the match keys in `inputs` nor in a file that was not compared.
 void check_inputs(const diff::Options& flags, const std::vector<Survey>& surveys, const std::set<std::string>& inputs);
 
-/// Throws Error if `--activity` was given, as it can only be called when nothing was found to compare.
+/// For a run that found nothing to compare: throws Error if `--activity` is why.
 void reject_unknown_activity(const diff::Options& flags, const std::vector<Survey>& surveys);
 
 }  // namespace addiff::run

@@ -103,7 +103,7 @@ class Runner {
 
   void judge(const Job& job, Judged& judged) const {
     result::Activity& activity = judged.outcome.activity;
-    if (policy::can_be_accepted(activity)) {
+    if (policy::can_be_accepted(activity) && (request_.wants_changes || !request_.accepted.empty())) {
       judged.change = change_of(job, activity);
       if (const policy::Change* record = record_of(judged.change->fingerprints, request_.accepted))
         activity.accepted = record->reason;
@@ -115,13 +115,13 @@ class Runner {
     const std::filesystem::path home = latest(selection_.pairs[file_of(job)]).home();
     policy::Change change{printable(home.lexically_relative(policy_.folder()).generic_string()),
                           printable(activity.latest().name), std::string(to_string(activity.verdict))};
+    const policy::Settings& settings = surveys_[file_of(job)].settings;
+    const Budget own_time(settings.timeout, 0);  // so that a comparison that finished just in time is not lost
     for (const Side side : kSides) {
       const model::Activity* drawn = job.task.activities[side];
-      // With no time limit, so that a comparison that finished in time is not lost.
-      change.fingerprints[side] = drawn == nullptr
-                                      ? std::string(policy::kNoVersion)
-                                      : policy::fingerprint(*drawn, *job.task.documents[side],
-                                                            surveys_[file_of(job)].settings.options, Budget());
+      change.fingerprints[side] =
+          drawn == nullptr ? std::string(policy::kNoVersion)
+                           : policy::fingerprint(*drawn, *job.task.documents[side], settings.options, own_time);
     }
     return change;
   }

@@ -15,6 +15,8 @@ struct Request {
   store::Selection selection;
   const policy::Policy& policy;
   policy::Changes accepted;
+  /// Without this, Run::changes is filled only if there are accepted changes to look them up in.
+  bool wants_changes = false;
   /// If set, it gets the SMV product of the one activity to compare, before any engine runs.
   std::function<void(const std::string&)> emit_product;
 };
