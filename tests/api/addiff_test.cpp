@@ -1,0 +1,33 @@
+#include <addiff/addiff.h>
+#include <doctest/doctest.h>
+
+#include <stdexcept>
+
+// tests/cli/install_test.py builds the header's example against an installed library.
+namespace {
+
+constexpr const char* kOld = ADDIFF_SOURCE_DIR "/samples/loop/old.xmi";
+constexpr const char* kNew = ADDIFF_SOURCE_DIR "/samples/loop/new.xmi";
+
+TEST_CASE("a report holds the verdict, the witnesses and the warnings") {
+  const addiff::Report report = addiff::compare(kOld, kNew, {{"engine", "builtin"}, {"hide", "no such action"}});
+  CHECK(report.verdict() == "narrowed");
+  CHECK(report.exit_status() == 1);
+  const addiff::Report::Activity& activity = report.activities().at(0);
+  CHECK(activity.file == kNew);
+  CHECK((activity.complete && activity.fails));
+  CHECK(activity.witnesses.at(0).when == "project = short");
+  CHECK(activity.witnesses.at(0).steps.at(0).kind == "action");
+  CHECK(report.warnings().at(0).code == "unused-name");
+  CHECK(report.errors().empty());
+  CHECK(report.render("text").starts_with("Controlled loop: behaviour narrowed"));
+  CHECK_THROWS_AS(report.render("pdf"), std::runtime_error);
+}
+
+TEST_CASE("where there is nothing to report, it throws") {
+  CHECK_THROWS_AS(addiff::compare(kOld, "/no/such/file.xmi"), std::runtime_error);
+  CHECK_THROWS_WITH(addiff::compare(kOld, kNew, {{"colour", "red"}}), R"(there is no option "colour")");
+  CHECK_THROWS_AS(addiff::compare(kOld, kNew, {{"jobs", "many"}}), std::runtime_error);
+}
+
+}  // namespace

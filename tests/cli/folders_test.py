@@ -1,0 +1,104 @@
+"""Two folders of models."""
+
+import unittest
+
+from harness import CliTest
+from models import LFS_POINTER, activity, callee, calling, model, sequence
+
+
+class Folders(CliTest):
+    def both(self, name: str, old: str, new: str | None = None) -> None:
+        self.write(f"old/{name}", old)
+        self.write(f"new/{name}", old if new is None else new)
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.both("a.uml", sequence("greet", name="Same"))
+
+    def test_other_files_are_skipped(self) -> None:
+        self.both("notes.txt", "one", "another")
+        self.both("pom.xml", "<project/>", "<project><x/></project>")
+        self.both("classes.uml", model(), model('<packagedElement xmi:type="uml:Class" xmi:id="c" name="C"/>'))
+        self.both("._a.uml", "\0\5\26\7")
+        self.assertEqual(self.verdicts("old", "new"), ["Same equivalent"])
+
+    def test_a_model_is_found_whatever_its_extension(self) -> None:
+        self.both("deep/er/export.dat", sequence("pay"), sequence("ship"))
+        self.assertEqual(self.verdicts("old", "new/", status=1), ["Same equivalent", "Order changed"])
+
+    def test_added_and_deleted_models(self) -> None:
+        self.write("old/gone.uml", sequence("pay", name="Activity1"))
+        self.addiff("--fail-on", "added", "old", "new")
+        self.write("new/fresh.uml", sequence("hire", name="Activity1"))
+        self.assertEqual(self.verdicts("old", "new", status=1)[1:], ["Activity1 added", "Activity1 removed"])
+
+    def test_moved_and_renamed_models_are_paired(self) -> None:
+        self.write("old/b.uml", sequence("pay", "ship", name="Moved"))
+        self.write("new/sub/b2.uml", sequence("pay", "ship", name="Moved", ids="x"))
+        self.assertEqual(self.verdicts("old", "new"), ["Same equivalent", "Moved equivalent"])
+        self.write("old/c.uml", sequence("post", "hire", "train", name="Before"))
+        self.write("new/z.uml", sequence("post", "train", "hire", name="After"))
+        self.assertEqual(self.verdicts("old", "new", status=1)[2:], ["After changed"])
+
+    def test_an_activity_may_move_to_another_file(self) -> None:
+        stays, moves = activity("Stays", "start > pay"), activity("Moves", "start > ship")
+        self.both("b.uml", model(stays, moves), model(stays))
+        self.write("new/c.uml", model(moves))
+        self.assertEqual(self.verdicts("old", "new")[1:], ["Stays equivalent", "Moves equivalent"])
+
+    def test_a_deleted_copy_is_still_deleted(self) -> None:
+        self.write("old/one.uml", sequence("pay"))
+        self.write("old/two.uml", sequence("pay"))
+        self.write("new/sub/two.uml", sequence("pay"))
+        self.assertEqual(self.verdicts("old", "new", status=1)[1:], ["Order removed", "Order equivalent"])
+
+    def test_a_broken_model_is_an_error_even_if_unchanged(self) -> None:
+        ill_typed = model(activity("Order", "start > decide > [urgent + 1 = 2] > pay"))
+        for old, new in [(LFS_POINTER, None), (sequence("pay")[:-30], None), (ill_typed, None), (sequence("pay"), "")]:
+            with self.subTest(old):
+                self.both("b.uml", old, new)
+                report = self.report("--fail-on", "none", "--declare", "urgent: bool", "old", "new", status=2)
+                self.assertEqual([error["file"] for error in report["errors"]], ["new/b.uml"])
+                self.assertEqual(report["activities"][0]["verdict"], "equivalent")
+
+    def test_a_model_that_stops_looking_like_one_is_an_error(self) -> None:
+        self.both("b.xml", sequence("pay"), "oops")
+        self.assert_trouble("new/b.xml", "old", "new")
+
+    def test_a_link_to_nothing_is_an_error(self) -> None:
+        (self.folder / "new/b.uml").symlink_to("gone.uml")
+        self.assert_trouble("new/b.uml: cannot read", "old", "new")
+
+    def test_a_file_changes_with_the_files_that_it_refers_to(self) -> None:
+        self.both("sub/caller.uml", calling("../library.uml"))
+        self.both("library.uml", callee("pay"))
+        self.addiff("old/sub", "new/sub")
+        self.both("library.uml", callee("pay"), callee("refund"))
+        self.assertEqual(self.verdicts("old/sub", "new/sub", status=1), ["Caller changed"])
+
+    def test_a_missing_reference_warns_even_if_unchanged(self) -> None:
+        self.both("caller.uml", calling("library.uml"))
+        self.assertEqual(self.warning_codes("old", "new"), ["missing-file"])
+
+    def test_exclude(self) -> None:
+        self.both("drafts/b.uml", sequence("pay"), "broken")
+        self.assertEqual(self.verdicts("--exclude", "drafts", "old", "new"), ["Same equivalent"])
+
+    def test_folders_without_activities_warn(self) -> None:
+        self.assertEqual(self.warning_codes("--exclude", "*.uml", "old", "new"), ["no-activities"])
+
+    def test_a_folder_beside_a_file_stands_for_its_namesake(self) -> None:
+        self.assertEqual(self.verdicts("old", "new/a.uml"), ["Same equivalent"])
+        self.assert_trouble("two files or two folders", "old", self.write("b.uml", sequence("pay")))
+
+    def test_the_report_does_not_depend_on_the_number_of_jobs(self) -> None:
+        for number in range(30):
+            steps = [f"step {index}" for index in range(number % 7 + 2)]
+            self.both(f"m{number}.uml", sequence(*steps), sequence(*reversed(steps)))
+        alone, together = (self.report("--jobs", jobs, "old", "new", status=1) for jobs in ("1", "8"))
+        self.assertEqual(len(alone["activities"]), 31)
+        self.assertEqual(alone, together)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,199 @@
+"""Revisions as operands, --base, and addiff as git's diff program."""
+
+import os
+import unittest
+from pathlib import Path
+
+from harness import GitTest
+from models import callee, calling, sequence
+
+ANOTHER_USER = 54321
+
+
+class ChangedModel(GitTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("models/order.uml", sequence("pay", "ship"))
+        self.commit()
+        self.write("models/order.uml", sequence("ship", "pay"))
+
+
+class Revisions(ChangedModel):
+    def test_paths_work_from_anywhere_in_the_repository(self) -> None:
+        self.write("order.uml", sequence("ship", "pay"))
+        self.git("add", "order.uml")
+        self.git("commit", "-m", "Add a namesake at the top")
+        self.assertEqual(self.verdicts("main:models", "models", status=1), ["Order changed"])
+        self.folder /= "models"
+        for operands in [
+            ("HEAD:order.uml", "order.uml"),
+            ("HEAD:./order.uml", "order.uml"),
+            ("HEAD:models/order.uml", "order.uml"),
+            ("HEAD:models", "."),
+            ("HEAD:models", "models"),
+            ("HEAD:models/order.uml", "HEAD:order.uml"),
+            ("HEAD^{/a name:?sake}:./", "../models"),
+        ]:
+            self.assertEqual(self.verdicts(*operands, status=1), ["Order changed"], operands)
+
+    def test_one_model_from_a_revision(self) -> None:
+        self.assertEqual(self.report("list", "HEAD:models/order.uml")["file"], "HEAD:models/order.uml")
+
+    def test_errors_name_the_revision(self) -> None:
+        self.write("models/order.uml", sequence("pay")[:-30])
+        self.commit()
+        self.write("models/order.uml", sequence("pay"))
+        self.assert_trouble(r"HEAD:models/order.uml:\d+: ", "HEAD:models", "models")
+        self.assert_trouble("HEAD:gone: there is no such file", "HEAD:gone", "models")
+
+    def test_references_resolve_in_the_same_revision(self) -> None:
+        self.write("calls/caller.uml", calling("../shared/library.uml"))
+        self.write("real/library.uml", callee("pay"))
+        (self.folder / "shared").symlink_to("real")
+        self.commit()
+        self.addiff("HEAD:calls", "calls")
+        self.write("real/library.uml", callee("refund"))
+        self.assertEqual(self.verdicts("HEAD:calls", "calls", status=1), ["Caller changed"])
+
+    def test_odd_file_names(self) -> None:
+        names = ["-rf.uml", "a b\nc.uml", "ü*.uml", ":(top)x.uml"]
+        for name in names:
+            self.write(f"-odd [1]/{name}", sequence("pay"))
+        self.commit()
+        self.assertEqual(self.verdicts("--base", "HEAD", "./-odd [1]"), ["Order equivalent"] * len(names))
+
+    def test_a_revision_is_never_an_option(self) -> None:
+        self.assert_trouble("does not know the revision", "--base=--output=written")
+        self.assert_trouble("does not know the revision", "--", "--all:models", "models")
+        self.assertFalse((self.folder / "written").exists())
+
+    def test_more_models_than_one_batch_holds(self) -> None:
+        for number in range(7):
+            self.write(f"big/{number}.uml", sequence("pay", name=f"A{number}") + " " * 5_000_000)
+        self.commit()
+        self.assertEqual(self.verdicts("HEAD:big", "big"), [f"A{number} equivalent" for number in range(7)])
+
+    def files_in_git(self) -> dict[Path, int]:
+        return {path: path.stat().st_mtime_ns for path in (self.folder / ".git").rglob("*")}
+
+    def test_the_repository_is_left_untouched(self) -> None:
+        before = self.files_in_git()
+        self.addiff("--base", "main", status=1)
+        self.addiff("--staged")
+        self.assertEqual(self.files_in_git(), before)
+        self.assertEqual(list(self.temporary.iterdir()), [])
+
+    def test_a_repository_of_another_user(self) -> None:
+        self.git("config", "core.fsmonitor", "echo >ran")
+        if os.geteuid() == 0:
+            for path in [self.folder, *self.folder.rglob("*")]:
+                os.chown(path, ANOTHER_USER, ANOTHER_USER)
+        else:
+            self.environment["GIT_TEST_ASSUME_DIFFERENT_OWNER"] = "1"
+        self.git("status", status=128)
+        self.addiff("--base", "main", status=1)
+        self.assertFalse((self.folder / "ran").exists())
+
+
+class Base(ChangedModel):
+    def test_later_commits_on_the_base_do_not_count(self) -> None:
+        self.git("branch", "topic")
+        self.commit()
+        self.git("switch", "topic")
+        self.assertEqual(self.verdicts("--base", "main"), ["Order equivalent"])
+        self.write("notes.txt", "")
+        self.commit()
+        self.git("merge", "--no-commit", "main")
+        self.assertEqual(self.verdicts("--base", "main"), ["Order equivalent"])
+
+    def test_paths(self) -> None:
+        self.write("other/fresh.uml", sequence("hire", name="Hire"))
+        self.assertEqual(self.verdicts("--base", "main", "other", status=1), ["Hire added"])
+        self.assert_trouble("in either version", "--base", "main", "gone")
+        self.assert_trouble("outside the repository", "--base", "main", "..")
+        self.folder /= "other"
+        self.assertEqual(self.verdicts("--base", "main", status=1), ["Order changed", "Hire added"])
+        self.assertEqual(self.verdicts("--base", "main", "../models/order.uml", status=1), ["Order changed"])
+
+    def test_what_git_ignores_is_left_out(self) -> None:
+        self.write(".gitignore", "build/\n")
+        self.write("models/build/copy.uml", "broken")
+        self.assertEqual(self.verdicts("--base", "main", status=1), ["Order changed"])
+        self.assertEqual(self.verdicts("main:models", "models", status=1), ["Order changed"])
+
+    def test_staged(self) -> None:
+        self.addiff("--staged")
+        self.git("add", ".")
+        self.write("models/order.uml", sequence("pay", "ship"))
+        self.addiff("--staged", status=1)
+        self.addiff(":models/order.uml", "models/order.uml", status=1)
+
+    def test_before_the_first_commit(self) -> None:
+        self.git("checkout", "--orphan", "empty")
+        self.assertEqual(self.verdicts("--staged", status=1), ["Order added"])
+
+    def test_a_submodule_is_not_skipped_in_silence(self) -> None:
+        self.git("update-index", "--add", "--cacheinfo", f"160000,{self.commit()},vendor")
+        self.assertEqual(self.warning_codes("--staged"), ["submodule-skipped"])
+        self.assertEqual(self.warning_codes("--staged", "--exclude", "vendor"), [])
+
+    def test_an_unknown_revision_gets_a_cure(self) -> None:
+        self.git("branch", "release")
+        self.clone()
+        self.assert_trouble('did you mean "origin/release"', "--base", "release")
+        self.assert_trouble("git fetch origin", "--base", "mian")
+
+    def test_a_shallow_clone_gets_a_cure(self) -> None:
+        self.git("branch", "topic")
+        self.commit()
+        self.clone("--depth=1", "--no-single-branch")
+        self.assert_trouble("git fetch --unshallow", "HEAD~1:models", "models")
+        self.assert_trouble("no commit in common.*fetch-depth: 0", "--base", "origin/topic")
+        self.git("fetch", "--unshallow")
+        self.addiff("--base", "origin/topic", status=1)
+
+    def test_a_partial_clone_is_not_filled_in(self) -> None:
+        self.commit()
+        self.git("config", "uploadpack.allowFilter", "true")
+        self.clone("--filter=blob:none")
+        self.assert_trouble("without --filter", "--base", "HEAD~1")
+
+
+class DiffProgram(ChangedModel):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write(".git/info/attributes", "*.uml diff=addiff\n")
+        self.git("config", "diff.addiff.command", "addiff")
+
+    def test_changed_added_renamed_and_deleted_files(self) -> None:
+        self.assertRegex(self.git("diff"), "addiff models/order.uml\nOrder: behaviour changed")
+        self.commit()
+        self.git("mv", "models/order.uml", "./-moved.uml")
+        self.assertRegex(self.git("diff", "HEAD"), "addiff -moved.uml\nOrder: equivalent")
+        self.assertRegex(self.git("diff", "--no-renames", "HEAD"), "(?s)activity added.*activity removed")
+
+    def test_options_and_other_kinds_of_file(self) -> None:
+        self.write("notes.txt", "words")
+        self.git("add", "notes.txt")
+        self.environment["GIT_EXTERNAL_DIFF"] = "addiff"
+        self.git("config", "diff.addiff.command", "addiff --hide pay")
+        self.assertRegex(self.git("diff", "HEAD"), "(?s)Order: equivalent.*notes.txt\nno activity")
+
+    def test_a_broken_model_stops_git(self) -> None:
+        self.write("models/order.uml", "broken")
+        self.git("diff", status=128)
+
+    def test_difftool(self) -> None:
+        self.write("models/caller.uml", calling("library.uml"))
+        self.write("models/library.uml", callee("pay"))
+        self.git("add", "models/caller.uml", "models/library.uml")
+        self.git("commit", "-m", "Add a call")
+        self.write("models/caller.uml", calling("library.uml") + "\n")
+        self.git("config", "difftool.addiff.cmd", 'addiff --as "$MERGED" "$LOCAL" "$REMOTE"')
+        result = self.execute("git", "difftool", "--no-prompt", "--tool=addiff")
+        self.assertRegex(result.stdout, "(?s)Caller: equivalent.*Order: behaviour changed")
+        self.assertIn("work-tree-reference", result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

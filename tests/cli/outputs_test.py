@@ -1,0 +1,75 @@
+"""Where reports go, and in which format and colour."""
+
+import json
+import unittest
+
+from harness import CliTest, read_screen
+from models import sequence
+
+
+class Outputs(CliTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.files = self.pair(sequence("pay", "ship"), sequence("ship", "pay"))
+
+    def printed(self, *options: str) -> str:
+        return self.addiff(*options, *self.files, status=1).stdout
+
+    def test_one_run_writes_several_formats(self) -> None:
+        shown = self.printed("-o", "a.json", "-o", "a.md", "-o", "a.html", "-o", "junit=results", "-o", "-")
+        self.assertEqual(shown, self.printed())
+        for name, format_name in [("a.json", "json"), ("a.md", "markdown"), ("a.html", "html"), ("results", "junit")]:
+            self.assertEqual(self.read(name), self.printed("--format", format_name))
+
+    def test_format_is_for_the_one_plain_output(self) -> None:
+        self.assertEqual(self.printed("--format", "json", "-o", "report.html"), "")
+        self.assertEqual(json.loads(self.read("report.html"))["verdict"], "changed")
+
+    def test_format_is_for_standard_output_if_every_file_has_its_own(self) -> None:
+        self.assertEqual(json.loads(self.printed("--format", "json", "-o", "text=log"))["verdict"], "changed")
+        self.assertEqual(self.read("log"), self.printed())
+
+    def test_inputs_are_never_overwritten(self) -> None:
+        self.write("other.xml", sequence("pay"))
+        self.write(".addiff.toml", "version = 1\n")
+        (self.folder / "link.json").symlink_to("new.xmi")
+        for name in ["old.xmi", "link.json", "other.xml", ".addiff.toml"]:
+            before = self.read(name)
+            for flag in ["-o", "--emit-smv"]:
+                self.assert_trouble("does not write over", flag, name, *self.files)
+            self.assertEqual(self.read(name), before)
+
+    def test_a_report_may_replace_an_earlier_one(self) -> None:
+        self.printed("-o", "report.xml")
+        self.addiff("-o", "report.xml", self.files[0], self.files[0])
+        self.assertNotIn("<failure", self.read("report.xml"))
+
+    def test_trouble_leaves_the_files_as_they_were(self) -> None:
+        self.write("a.json", "before")
+        self.assert_trouble("folder does not exist", "-o", "a.json", "-o", "gone/a.md", *self.files)
+        self.assert_trouble("two outputs", "-o", "a.json", "-o", "text=./a.json", *self.files)
+        self.assert_trouble("gone.xmi", "-o", "a.json", "old.xmi", "gone.xmi")
+        self.assertEqual(self.read("a.json"), "before")
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["a.json", "new.xmi", "old.xmi"])
+
+    def test_a_full_disk_is_trouble(self) -> None:
+        self.assertIn("cannot write", self.execute("sh", "-c", "addiff old.xmi old.xmi >/dev/full", status=2).stderr)
+
+    def coloured_on_terminal(self, *options: str) -> bool:
+        shown = read_screen(self.start_on_terminal(*options, *self.files)[1])
+        self.assertIn(b"only in old", shown)
+        return b"\x1b[0m" in shown
+
+    def test_colour(self) -> None:
+        self.assertNotIn("\x1b", self.printed())
+        self.assertIn("\x1b[0m", self.printed("--color", "always"))
+        self.assertTrue(self.coloured_on_terminal("-o", "-", "-o", "log.txt"))
+        self.assertNotIn("\x1b", self.read("log.txt"))
+        self.assertFalse(self.coloured_on_terminal("--color", "never"))
+        self.environment["NO_COLOR"] = "1"
+        self.assertFalse(self.coloured_on_terminal())
+        self.assertTrue(self.coloured_on_terminal("--color", "always"))
+
+
+if __name__ == "__main__":
+    unittest.main()
