@@ -64,7 +64,8 @@ std::vector<Output> plan_outputs(const Arguments& arguments, const std::vector<f
       throw Error({file}, "two outputs go to this file");
   }
   // A reader that closes the pipe early must not cost the files.
-  std::ranges::stable_partition(outputs, [](const Output& output) { return output.file != kStandardOutput; });
+  std::stable_partition(outputs.begin(), outputs.end(),
+                        [](const Output& output) { return output.file != kStandardOutput; });
   return outputs;
 }
 
