@@ -28,6 +28,11 @@ std::string operand_text(const Expression& operand, int needed) {
   return tightness(operand.op) < needed ? "(" + text + ")" : text;
 }
 
+std::string quoted(const std::string& text) {
+  const char quote = text.find('"') == std::string::npos ? '"' : '\'';
+  return quote + text + quote;
+}
+
 }  // namespace
 
 Expression Expression::unary(Op op, Expression operand) {
@@ -88,15 +93,16 @@ std::string to_string(const Expression& expression) {
     case Op::Number: return std::to_string(expression.value);
     case Op::Boolean: return expression.value != 0 ? "true" : "false";
     case Op::Name: return is_identifier(expression.name) ? expression.name : "`" + expression.name + "`";
-    case Op::Literal: return is_identifier(expression.name) ? expression.name : '"' + expression.name + '"';
-    case Op::Not:
-    case Op::Negate: return symbol + operand_text(expression.operands.front(), tightness(op));
+    case Op::Literal: return is_identifier(expression.name) ? expression.name : quoted(expression.name);
+    case Op::Not: return symbol + operand_text(expression.operands.front(), tightness(op));
+    case Op::Negate: return symbol + operand_text(expression.operands.front(), tightness(op) + 1);  // never "--"
     default: break;
   }
   std::vector<std::string> parts;
   for (const Expression& operand : expression.operands) {
     // Readers should not have to recall that & binds tighter than |, or how !a = b groups.
-    const bool clearer = (op == Op::Or && operand.op == Op::And) || (is_comparison(op) && operand.op == Op::Not);
+    const bool clearer =
+        (op == Op::Or && operand.op == Op::And) || (op != Op::And && op != Op::Or && operand.op == Op::Not);
     const bool groups_left = parts.empty() && is_arithmetic(op);
     parts.push_back(operand_text(operand, clearer ? 7 : tightness(op) + (groups_left ? 0 : 1)));
   }
