@@ -60,3 +60,17 @@ TEST_CASE("MagicDraw's note on an href gives the name") {
                                         "referentPath='Lib::Bell'/></xmi:Extension></signal>")));
   CHECK(activity.nodes.at(0).target == "Bell");
 }
+
+TEST_CASE("a missing file fails --strict unless it holds only primitive types") {
+  const auto input = [](const std::string& kind) {
+    return element("ownedParameter", "Parameter", "n", "", "<type xmi:type='uml:" + kind + "' href='gone.uml#t'/>");
+  };
+  const auto may_hide_difference = [](const std::string& contents) {
+    const model::Document document = read(in_activity(contents));
+    REQUIRE(document.warnings.size() == 1);
+    return document.warnings[0].may_hide_difference;
+  };
+  CHECK_FALSE(may_hide_difference(input("PrimitiveType")));
+  CHECK(may_hide_difference(input("Enumeration")));
+  CHECK(may_hide_difference(input("PrimitiveType") + call("a", "gone.uml#x")));
+}

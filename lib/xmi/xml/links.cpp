@@ -36,6 +36,12 @@ std::string_view noted_name(Element from, std::string_view reference) {
   return {};
 }
 
+/// The values of such a type are inferred from the guards if its file is missing, so nothing hangs on that file.
+bool is_primitive_type(Element from, std::string_view reference) {
+  const Element type = from.child("type");
+  return type.attribute("href") == reference && type.type() == "PrimitiveType";
+}
+
 }  // namespace
 
 std::string_view fragment_of(std::string_view reference) {
@@ -58,7 +64,7 @@ Element Links::resolve(Element from, std::string_view reference) {
     const Element local = from.file().find(id);
     return local ? local : find_in(own_, id);
   }
-  return find_in(open(from, address), id);
+  return find_in(open(from, address, !is_primitive_type(from, reference)), id);
 }
 
 Element Links::find_in(const Files& files, std::string_view id) {
@@ -68,7 +74,7 @@ Element Links::find_in(const Files& files, std::string_view id) {
   return {};
 }
 
-const Files& Links::open(Element from, std::string_view address) {
+const Files& Links::open(Element from, std::string_view address, bool needed) {
   std::string path = source::percent_decoded(address);
   std::ranges::replace(path, '\\', '/');
   if (is_relative(path)) {
@@ -79,6 +85,8 @@ const Files& Links::open(Element from, std::string_view address) {
   }
   const auto [entry, is_new] = others_.try_emplace(path);
   if (is_new) entry->second = load(from, path);
+  if (const auto warning = warning_of_.find(path); needed && warning != warning_of_.end())
+    warnings_[warning->second].may_hide_difference = true;
   return entry->second;
 }
 
@@ -89,7 +97,9 @@ Files Links::load(Element from, const std::string& path) {
   }
   const auto warn = [&](const char* code, std::string_view cause) {
     if (is_library(path)) return;
-    warnings_.push_back({code, fmt::format("\"{}\" {}, so a change in it cannot show", path, cause), from.where()});
+    warning_of_[path] = warnings_.size();
+    warnings_.push_back(
+        {code, fmt::format("\"{}\" {}, so a change in it cannot show", path, cause), from.where(), false});
   };
   try {
     std::optional<std::string> bytes = is_relative(path) && neighbours_ ? neighbours_(path) : std::nullopt;

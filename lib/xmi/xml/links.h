@@ -30,7 +30,8 @@ class Links {
 
  private:
   static Element find_in(const Files& files, std::string_view id);
-  const Files& open(Element from, std::string_view address);
+  /// The warning for a file that cannot be read fails `--strict` only once the file is `needed`.
+  const Files& open(Element from, std::string_view address, bool needed);
   Files load(Element from, const std::string& path);
 
   const Files& own_;
@@ -39,6 +40,8 @@ class Links {
   Warnings& warnings_;
   /// By path from the main file's folder. Empty for a file that could not be read.
   std::map<std::string, Files> others_;
+  /// Indexes into the warnings, by the same paths.
+  std::map<std::string, std::size_t> warning_of_;
   std::unordered_map<const XmlFile*, std::string> paths_;
 };
 
