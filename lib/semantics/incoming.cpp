@@ -9,6 +9,7 @@
 
 #include "base/containers.h"
 #include "base/disjoint_sets.h"
+#include "base/text.h"
 #include "semantics/concurrency.h"
 #include "semantics/dominators.h"
 #include "semantics/names.h"
@@ -155,7 +156,7 @@ class Resolver {
 
   /// One hopeless wait starves those after it, so the waits whose flows can each arrive are given up first.
   void give_up_hopeless_waits(const Budget& budget) {
-    std::set<int> warned;
+    std::set<std::pair<int, std::string>> given_up;
     while (!joins_.empty()) {
       const EdgeConcurrency concurrency(diagram_, budget);
       const auto arrives = [&](int edge) { return concurrency.possible({edge}); };
@@ -167,18 +168,28 @@ class Resolver {
           continue;
         (std::ranges::all_of(node.in, arrives) ? exclusive : starved).push_back(join);
       }
-      if (exclusive.empty() && starved.empty()) return;
+      if (exclusive.empty() && starved.empty()) break;
       for (const int join : exclusive.empty() ? starved : exclusive) {
         diagram_.nodes[join].kind = Kind::Merge;
-        if (!warned.insert(diagram_.nodes[join].origin).second) continue;
-        reading_.warnings.push_back(
-            {"impossible-wait",
-             fmt::format("the flows into {} part at a fork but can never all arrive, so any one of them is enough",
-                         mention_of(join)),
-             {activity_.where.file, diagram_.nodes[join].line},
-             false});
+        given_up.emplace(diagram_.nodes[join].line, mention_of(join));
       }
     }
+    warn_of_hopeless_waits(given_up);
+  }
+
+  /// Takes the line and the mention of each node.
+  void warn_of_hopeless_waits(const std::set<std::pair<int, std::string>>& nodes) {
+    if (nodes.empty()) return;
+    std::vector<std::string> mentions;
+    mentions.reserve(nodes.size());
+    for (const auto& [line, text] : nodes) mentions.push_back(text);
+    sort_unique(mentions);
+    reading_.warnings.push_back(
+        {"impossible-wait",
+         fmt::format("the flows into {} part at a fork but can never all arrive, so any one of them is enough",
+                     join(mentions, ", ")),
+         {activity_.where.file, nodes.begin()->first},
+         false});
   }
 
   const model::Activity& activity_;

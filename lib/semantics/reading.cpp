@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "semantics/incoming.h"
+#include "semantics/rewiring.h"
 #include "semantics/structures.h"
 #include "semantics/tidy.h"
 #include "semantics/unmodelled.h"
@@ -52,6 +53,7 @@ Reading interpret(const model::Activity& activity, const ReadingOptions& options
   }
   tidy(reading.diagram);
   reading.unmodelled = collect_unmodelled(activity, options, wiring, data);
+  reading.feeds = collect_feeds(activity, options, wiring);
   std::ranges::stable_sort(reading.choices, {}, &Choice::line);
   return reading;
 }

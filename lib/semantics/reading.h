@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -43,11 +44,28 @@ struct Unmodelled {
   int line = 0;
 };
 
+/// Where actions get their tokens and their data from, which traces do not always show.
+struct Feeds {
+  /// An action; or a parameter or store, as a step of kind Start.
+  struct Party {
+    Step step;
+    int line = 0;
+  };
+  struct Data {
+    Party giver;
+    Party taker;
+  };
+  std::vector<Data> data;
+  /// The actions that start with no incoming flow. Nothing if there is no initial node, since then all begins so.
+  std::optional<std::vector<Party>> unfed;
+};
+
 /// What addiff understood of an activity.
 struct Reading {
   Diagram diagram;
   std::vector<Choice> choices;
   std::vector<Unmodelled> unmodelled;
+  Feeds feeds;
   /// Those of the reader are not repeated here.
   Warnings warnings;
 };

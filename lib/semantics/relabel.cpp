@@ -11,6 +11,12 @@ void rename_steps(Reading& reading, StepKind kind, const std::map<std::string, s
   };
   for (Node& node : reading.diagram.nodes) rename(node.step);
   for (Unmodelled& item : reading.unmodelled) rename(item.anchor);
+  for (Feeds::Data& data : reading.feeds.data) {
+    rename(data.giver.step);
+    rename(data.taker.step);
+  }
+  if (!reading.feeds.unfed) return;
+  for (Feeds::Party& action : *reading.feeds.unfed) rename(action.step);
 }
 
 void hide_steps(Diagram& diagram, StepKind kind, const std::set<std::string>& keys) {

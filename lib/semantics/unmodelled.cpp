@@ -9,6 +9,7 @@
 #include "base/containers.h"
 #include "base/text.h"
 #include "semantics/names.h"
+#include "semantics/rewiring.h"
 
 namespace addiff::semantics {
 namespace {
@@ -150,7 +151,7 @@ Warnings unmodelled_differences(const Both<const Reading*>& readings, const Both
   for (const auto& [place, versions] : by_place) {
     if (differ(place.first, versions.values)) by_kind[place.first].push_back(&versions);
   }
-  Warnings warnings;
+  Warnings warnings = rewiring_warnings(readings, files);
   for (const auto& [what, places] : by_kind) warnings.push_back(warning_for(what, places, files));
   return warnings;
 }

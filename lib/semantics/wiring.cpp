@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "base/containers.h"
@@ -17,6 +18,30 @@ using model::NodeKind;
 bool is_pin(NodeKind kind) { return kind == NodeKind::InputPin || kind == NodeKind::OutputPin; }
 
 bool runs(NodeKind kind) { return kind == NodeKind::Action || kind == NodeKind::Structured; }
+
+/// It names each action, since a change to one cannot show. The other nodes hide nothing, and are only counted.
+Warning loose_nodes_warning(const model::Activity& activity, const std::vector<int>& loose) {
+  std::vector<std::string> actions;
+  std::map<std::string_view, int> others;
+  int line = activity.nodes[loose.front()].line;
+  for (const int index : loose) {
+    const model::Node& node = activity.nodes[index];
+    if (node.kind != NodeKind::Action) {
+      ++others[to_string(node.kind)];
+      continue;
+    }
+    if (actions.empty()) line = node.line;
+    actions.push_back(collapse_blanks(step_of(node, false).name));
+  }
+  std::vector<std::string> parts;
+  if (!actions.empty()) parts.push_back(quoted_list(actions, actions.size()));
+  for (const auto& [kind, count] : others) parts.push_back(fmt::format("{} {}{}", count, kind, count == 1 ? "" : "s"));
+  return {"unconnected-node",
+          join(parts, " and ") +
+              (loose.size() == 1 ? " has no edges, and is left out" : " have no edges, and are left out"),
+          {activity.where.file, line},
+          !actions.empty()};
+}
 
 class Wirer {
  public:
@@ -68,21 +93,15 @@ class Wirer {
       if (!wiring_.nodes[node].in.empty() || !wiring_.nodes[node].out.empty())
         connected[host_of(activity_, node)] = true;
     }
-    std::vector<std::string> names;
-    int first_line = 0;
+    std::vector<int> loose;
     for (int node = 0; node < node_count(); ++node) {
       // A structured node with no edges of its own only groups its contents.
-      if (connected[node] || kind_of(node) != NodeKind::Action || handles_exception(node)) continue;
-      if (!holds_initial_node.contains(activity_.nodes[node].owner)) continue;
+      if (connected[node] || kind_of(node) == NodeKind::Structured || host_of(activity_, node) != node) continue;
+      if (handles_exception(node) || !holds_initial_node.contains(activity_.nodes[node].owner)) continue;
       wiring_.nodes[node].left_out = true;
-      if (names.empty()) first_line = activity_.nodes[node].line;
-      names.push_back(collapse_blanks(step_of(activity_.nodes[node], false).name));
+      loose.push_back(node);
     }
-    if (names.empty()) return;
-    reading_.warnings.push_back({"unconnected-node",
-                                 fmt::format("{} {} no edges, and {} left out", quoted_list(names, names.size()),
-                                             names.size() == 1 ? "has" : "have", names.size() == 1 ? "is" : "are"),
-                                 {activity_.where.file, first_line}});
+    if (!loose.empty()) reading_.warnings.push_back(loose_nodes_warning(activity_, loose));
   }
 
   /// The variable whose value an object flow brings, if it comes straight from one.
