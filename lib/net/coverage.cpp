@@ -19,6 +19,7 @@ std::vector<bool> independent_places(const Net& net) {
   std::vector<bool> independent(net.places.size(), true);
   bool has_scopes = false;
   for (const Transition& step : net.steps) {
+    const bool forward = !goes_back(step);
     for_each_move(step.draw, [&](const Move& move) {
       has_scopes = has_scopes || !move.clear.empty() || !move.empty.empty() || !step.clear.empty();
       const bool reads_locals = std::ranges::any_of(move.guards, [&](int guard) {
@@ -27,11 +28,7 @@ std::vector<bool> independent_places(const Net& net) {
       });
       const bool alone =
           move.take.size() == 1 && step.draw.choices.empty() && step.assignments.empty() && !reads_locals;
-      for (const int place : move.take) {
-        const auto goes_back = [&](int next) { return next <= place; };
-        if (!alone || std::ranges::any_of(step.put, goes_back) || std::ranges::any_of(move.put, goes_back))
-          independent[place] = false;
-      }
+      for (const int place : move.take) independent[place] = independent[place] && alone && forward;
     });
   }
   return has_scopes ? std::vector<bool>(net.places.size()) : independent;

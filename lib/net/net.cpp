@@ -1,5 +1,8 @@
 #include "net/net.h"
 
+#include <algorithm>
+#include <limits>
+
 #include "base/containers.h"
 #include "net/draws.h"
 
@@ -31,6 +34,16 @@ Net build_net(const semantics::Diagram& diagram, Alphabet& alphabet, const NetOp
     for (Draw& way : ways) list.emplace_back(transition).draw = std::move(way);
   }
   return net;
+}
+
+bool goes_back(const Transition& step) {
+  int last_taken = 0;
+  int first_put = step.put.empty() ? std::numeric_limits<int>::max() : step.put.front();
+  for_each_move(step.draw, [&](const Move& move) {
+    if (!move.take.empty()) last_taken = std::max(last_taken, move.take.back());
+    if (!move.put.empty()) first_put = std::min(first_put, move.put.front());
+  });
+  return first_put <= last_taken;
 }
 
 semantics::Concurrency concurrency_of(const Net& net, const Budget& budget) {

@@ -83,6 +83,9 @@ void for_each_move(const Draw& draw, Visit visit) {
   }
 }
 
+/// Whether the step can move a token against the flow order, as some step on every cycle must.
+bool goes_back(const Transition& step);
+
 semantics::Concurrency concurrency_of(const Net& net, const Budget& budget);
 
 }  // namespace addiff::net

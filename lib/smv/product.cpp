@@ -32,6 +32,7 @@ class ProductWriter {
       versions_[side] = counters ? compact_module(problem_.nets[side], *counters, side, shared_, context_)
                                  : determinised_module(problem_, side, shared_, context_);
       modules += module_text(side);
+      if (side == kOld && counters) shorten_longest_delay(*counters);
     }
     const std::string inputs = shared_.holds_for(problem_.inputs, shared_.rank(net::kEnd));
     const std::string queries = query_text();
@@ -78,9 +79,26 @@ class ProductWriter {
            "    idle  -- always possible, so that every state has a successor\n  };\n";
   }
 
+  /// NuSMV is slow to build long counterexamples. If no step can repeat, a summary that outweighs all other steps
+  /// together ranks the traces just the same when it only just outweighs them.
+  void shorten_longest_delay(const Counters& counters) {
+    if (shared_.steps().empty() || std::ranges::any_of(counters.counters, &Counters::Counter::counts_tokens)) return;
+    const Label longest = std::ranges::max(shared_.steps(), {}, [&](Label label) { return length(label); });
+    int others = 0;
+    for (const net::Transition& step : problem_.nets[kOld].steps) {
+      if (goes_back(step)) return;
+      if (step.label != longest) others += length(step.label);
+    }
+    shortened_[longest] = std::min(length(longest), others + 1);
+  }
+
+  int length(Label label) const {
+    return shortened_.contains(label) ? shortened_.at(label) : context_.alphabet.length(label);
+  }
+
   int delay_width() const {
     int longest = 1;
-    for (const Label label : shared_.steps()) longest = std::max(longest, context_.alphabet.length(label));
+    for (const Label label : shared_.steps()) longest = std::max(longest, length(label));
     return longest == 1 ? 0 : width_for({0, longest}) - 1;
   }
 
@@ -102,7 +120,7 @@ class ProductWriter {
     for (const Label label : shared_.steps()) {
       const std::string chosen = "step = " + shared_.step_name(label);
       allowed.push_back(all({chosen, offers(kOld, label), offers(kNew, label)}));
-      if (context_.alphabet.length(label) > 1) delays.emplace_back(chosen, delay(context_.alphabet.length(label) - 1));
+      if (length(label) > 1) delays.emplace_back(chosen, delay(length(label) - 1));
     }
     if (width > 0)
       text += fmt::format("  init(delay) := {};\n  next(delay) := {};\n", delay(0), cases(delays, delay(0)));
@@ -145,6 +163,7 @@ class ProductWriter {
   const net::Context& context_;
   SharedState shared_;
   Both<VersionModule> versions_;
+  std::map<Label, int> shortened_;
   Product product_;
 };
 

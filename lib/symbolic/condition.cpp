@@ -91,6 +91,7 @@ class Describer {
     for (const int bit : set.bits()) {
       if (seen.insert(&space_.input_of_bit(bit)).second) inputs.push_back(&space_.input_of_bit(bit));
     }
+    std::ranges::reverse(inputs);  // into flow order
     return inputs;
   }
 

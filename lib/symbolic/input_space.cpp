@@ -146,7 +146,8 @@ void InputSpace::lay_out_bits(const model::Related& related) {
   for (const auto& keys : related) {
     for (const std::string& key : keys) families.unite(ranks[keys.front()], ranks[key]);
   }
-  std::map<int, std::vector<int>> members;
+  // Later inputs lie nearer the root, where adding them to the condition of a trace takes constant time.
+  std::map<int, std::vector<int>, std::greater<>> members;
   for (int i = 0; i < count_of(inputs_); ++i) {
     inputs_[i].bits.resize(std::bit_width(static_cast<std::uint64_t>(inputs_[i].size() - 1)));
     members[families.find(ranks[inputs_[i].key])].push_back(i);
@@ -155,7 +156,7 @@ void InputSpace::lay_out_bits(const model::Related& related) {
     int widest = 0;
     for (const int i : family) widest = std::max(widest, count_of(inputs_[i].bits));
     for (int significance = widest - 1; significance >= 0; --significance) {
-      for (const int i : family) {
+      for (const int i : std::vector(family.rbegin(), family.rend())) {
         if (significance >= count_of(inputs_[i].bits)) continue;
         inputs_[i].bits[significance] = count_of(owners_);
         owners_.push_back(i);

@@ -57,7 +57,7 @@ struct Valuation {
 /// The inputs of two versions, matched by name and laid out as bits.
 class InputSpace {
  public:
-  /// The bits follow the order in which `related` first names each input.
+  /// `related` is in flow order, and decides the order of the bits.
   InputSpace(const Both<const model::Variables*>& variables, const model::Related& related);
 
   const std::vector<Input>& inputs() const { return inputs_; }
