@@ -28,6 +28,8 @@ RUN install-packages runtime \
 COPY --from=nusmv /staging/bin/NuSMV /usr/local/bin/
 COPY --from=build /staging/bin/addiff /usr/local/bin/
 USER 1000:1000
+# Fails the build if either program lacks a shared library.
+RUN addiff --version | grep '^NuSMV [0-9]'
 WORKDIR /models
 ENTRYPOINT ["addiff"]
 CMD ["--help"]

@@ -15,6 +15,8 @@ void log_verbosely();
 /// Throws Error if it cannot be written.
 void print(std::string_view text);
 
+/// Shown only after log_verbosely().
+void log_detail(std::string_view message);
 void log_error(std::string_view message);
 void log_problems(const Warnings& warnings, const std::vector<Error>& errors);
 

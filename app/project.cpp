@@ -1,5 +1,8 @@
 #include "project.h"
 
+#include <fmt/core.h>
+
+#include "console.h"
 #include "outputs.h"
 #include "progress_line.h"
 
@@ -45,6 +48,9 @@ store::Selection Project::select() const {
 }
 
 run::Run Project::compare(store::Selection selection, policy::Changes accepted) const {
+  log_detail(fmt::format("settings: {}; accepted changes: {} in {}; files to read: {}",
+                         config_file_.empty() ? "no file" : config_file_.string(), accepted.size(),
+                         accepted_file_.string(), selection.pairs.size()));
   run::Request request{std::move(selection), policy_, std::move(accepted), arguments_.command == Command::Accept};
   if (!arguments_.emit_smv.empty())
     request.emit_product = [this](const std::string& text) { write_output(arguments_.emit_smv, text); };

@@ -53,7 +53,7 @@ Selection one_pair(const FilePair& pair) {
 
 /// As with diff, a folder beside a file stands for the file of that name in it.
 File namesake_in(const File& folder, const File& file) {
-  const File namesake{folder.snapshot, joined(folder.path, fs::path(file.path).filename())};
+  File namesake{folder.snapshot, joined(folder.path, fs::path(file.path).filename())};
   if (folder.snapshot->kind_of(namesake.path) == Kind::File) return namesake;
   throw Error({folder.name()}, fmt::format(R"(this is a folder without a "{}"; give two files or two folders)",
                                            fs::path(file.path).filename().string()));

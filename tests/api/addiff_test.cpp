@@ -1,6 +1,7 @@
 #include <addiff/addiff.h>
 #include <doctest/doctest.h>
 
+#include <future>
 #include <stdexcept>
 
 // tests/cli/install_test.py builds the header's example against an installed library.
@@ -22,6 +23,15 @@ TEST_CASE("a report holds the verdict, the witnesses and the warnings") {
   CHECK(report.errors().empty());
   CHECK(report.render("text").starts_with("Controlled loop: behaviour narrowed"));
   CHECK_THROWS_AS(report.render("pdf"), std::runtime_error);
+}
+
+TEST_CASE("several threads may compare at once") {
+  const auto verdict = [](const char* one, const char* another) {
+    return addiff::compare(one, another, {{"engine", "builtin"}}).verdict();
+  };
+  std::future<std::string> backwards = std::async(std::launch::async, verdict, kNew, kOld);
+  CHECK(verdict(kOld, kNew) == "narrowed");
+  CHECK(backwards.get() == "widened");
 }
 
 TEST_CASE("where there is nothing to report, it throws") {

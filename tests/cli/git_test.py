@@ -36,6 +36,14 @@ class Revisions(ChangedModel):
         ]:
             self.assertEqual(self.verdicts(*operands, status=1), ["Order changed"], operands)
 
+    def test_a_linked_work_tree_and_a_bare_repository(self) -> None:
+        self.commit()
+        self.git("worktree", "add", "--detach", "../linked")
+        self.clone("--bare")
+        self.addiff("HEAD~1:models", "HEAD:models", status=1)
+        self.folder = self.home / "linked/models"
+        self.addiff("--base", "HEAD~1", status=1)
+
     def test_one_model_from_a_revision(self) -> None:
         self.assertEqual(self.report("list", "HEAD:models/order.uml")["file"], "HEAD:models/order.uml")
 

@@ -105,7 +105,7 @@ class Configuration(OnABranch):
         self.write("legacy/hire.uml", either("hire", name="Hire"))
         self.write(".addiff.toml", 'fail-on = "any"\n[[override]]\npaths = ["/legacy"]\nfail-on = "added"\n')
         self.folder /= "models"
-        self.addiff(*BASE)
+        self.assertIn("settings: ../.addiff.toml", self.addiff(*BASE, "--verbose").stderr)
         self.addiff(*BASE, "--fail-on", "removed", status=1)
         self.addiff(*BASE, "--no-config", status=1)
         self.write("order.uml", either("pay"))
