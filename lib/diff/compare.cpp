@@ -136,7 +136,7 @@ class TaskRunner {
     if (activity_.witnesses.empty()) return;
 
     const explain::FirstLook first{versions, read.open_renames, confirmed.grouping.about_names};
-    list_own_actions(first, activity_);
+    list_own_steps(first, activity_);
     if (findings.limit) return;
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
     const Budget share = budget_.at_most(kFurtherSeconds + 2 * spent.count());

@@ -117,6 +117,8 @@ void write_activity(JsonWriter& out, const result::Activity& activity) {
     out.key("renames").array(activity.renames, write_rename);
     out.key("removed_actions").array(activity.own_actions[kOld], write_step);
     out.key("added_actions").array(activity.own_actions[kNew], write_step);
+    out.key("removed_guards").array(activity.own_guards[kOld], write_step);
+    out.key("added_guards").array(activity.own_guards[kNew], write_step);
     out.key("witness_counts").object(kOneLine, [&] {
       for (const Side side : kSides) out.key(to_string(side)).number(activity.witness_counts[side]);
     });

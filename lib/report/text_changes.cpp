@@ -55,9 +55,12 @@ class ChangesWriter {
   std::string run() {
     for (const bool further : {false, true}) write_headlines(further);
     write_renames();
-    for (const Side side : kSides) write_own_actions(side);
+    write_own_steps("actions removed", activity_.own_actions[kOld]);
+    write_own_steps("actions added", activity_.own_actions[kNew]);
+    write_own_steps("guards removed", activity_.own_guards[kOld]);
+    write_own_steps("guards added", activity_.own_guards[kNew]);
     if (activity_.nothing_further)
-      line(Ink::Faint, 2, "but for the steps renamed, added or removed, the versions behave alike");
+      line(Ink::Faint, 2, "apart from the steps renamed, added or removed, the versions behave alike");
     for (const bool further : {false, true}) write_groups(further);
     write_count_of_rest();
     return std::move(text_);
@@ -86,7 +89,7 @@ class ChangesWriter {
     const int shown = limited(count_of(groups), kMostHeadlines);
     for (int i = 0; i < shown; ++i) {
       line(Ink::Plain, 2, title_of(groups[i]));
-      said_ += activity_.groups[groups[i]].headline + '\n';
+      if (i < kMostHeadlines) said_ += activity_.groups[groups[i]].headline + '\n';
     }
     if (shown < count_of(groups)) line(Ink::Plain, 2, fmt::format("… and {} more", count_of(groups) - shown));
   }
@@ -123,13 +126,12 @@ class ChangesWriter {
   }
 
   /// Unless the headlines name them all.
-  void write_own_actions(Side side) {
-    const std::vector<Step>& actions = activity_.own_actions[side];
-    if (std::ranges::all_of(actions, [&](const Step& action) { return said(action.kind, action.name); })) return;
+  void write_own_steps(std::string_view title, const std::vector<Step>& steps) {
+    if (std::ranges::all_of(steps, [&](const Step& step) { return said(step.kind, step.name); })) return;
     std::vector<std::string> names;
-    names.reserve(actions.size());
-    for (const Step& action : actions) names.push_back(quoted(action.kind, action.name));
-    write_list(side == kOld ? "actions removed" : "actions added", std::move(names));
+    names.reserve(steps.size());
+    for (const Step& step : steps) names.push_back(quoted(step.kind, step.name));
+    write_list(title, std::move(names));
   }
 
   void write_groups(bool further) {
@@ -203,7 +205,7 @@ class ChangesWriter {
   const result::Activity& activity_;
   const TextStyle& style_;
   std::string text_;
-  /// The headlines that were written.
+  /// The first few headlines.
   std::string said_;
   int written_ = 0;
 };

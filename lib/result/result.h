@@ -114,6 +114,8 @@ struct Activity {
   bool nothing_further = false;
   /// The actions that only this version has, renames apart, in flow order. Filled only where there is a witness.
   Both<std::vector<Step>> own_actions;
+  /// The same for guards in words.
+  Both<std::vector<Step>> own_guards;
   /// Each witness is in one group. The most important come first.
   std::vector<Group> groups;
   std::vector<Rename> renames;

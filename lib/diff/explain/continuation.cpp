@@ -1,53 +1,91 @@
 #include "diff/explain/continuation.h"
 
 #include <algorithm>
+#include <tuple>
+#include <unordered_map>
 #include <utility>
 
 namespace addiff::diff::explain {
 namespace {
 
-constexpr std::size_t kMostSteps = 20;
+constexpr std::size_t kMostShown = 20;
+constexpr std::size_t kMostToDeadlock = 2000;
 /// Silent steps may go round for ever.
-constexpr std::size_t kMostFirings = 100;
+constexpr std::size_t kFiringsForEachStep = 5;
 
-/// Prefers a step that has not been taken yet, so that loops are left and every parallel branch gets its turn.
-std::optional<net::Firing> best_step(const Subject& own, const State& state, const Valuation& inputs,
-                                     const std::vector<int>& taken) {
-  std::vector<std::pair<std::pair<std::ptrdiff_t, int>, int>> ranked;
-  for (const int transition : own.stepper.candidates(state)) {
-    const int node = own.net.steps[transition].node;
-    ranked.push_back({{std::ranges::count(taken, node), own.distance_to_end(node)}, transition});
+class GreedyRun {
+ public:
+  GreedyRun(const Subject& subject, State state, const Valuation& inputs)
+      : subject_(subject), inputs_(inputs), state_(std::move(state)) {}
+
+  std::vector<result::Step> steps(std::size_t most) {
+    std::vector<result::Step> taken;
+    for (std::size_t firings = 0; taken.size() < most && firings < kFiringsForEachStep * most; ++firings) {
+      const bool ends = subject_.can_end(state_, inputs_);
+      std::optional<net::Firing> firing = ends ? std::nullopt : next();
+      if (!firing) {
+        taken.push_back({ends ? StepKind::End : StepKind::Stuck});
+        taken.back().locals[subject_.side] = subject_.locals(state_.locals, inputs_);
+        break;
+      }
+      const net::Transition& transition = subject_.net.steps[firing->transition];
+      if (transition.label != net::kSilent)
+        taken.emplace_back(subject_.step(transition.node)).locals[subject_.side] =
+            subject_.locals(firing->next.locals, inputs_);
+      if (firing->cut) break;
+      ++times_taken_[transition.node];
+      newest_ = transition.put;
+      state_ = std::move(firing->next);
+    }
+    return taken;
   }
-  std::ranges::sort(ranked);
-  for (const auto& [rank, transition] : ranked) {
-    if (auto firing = own.fire(transition, state, inputs)) return firing;
+
+ private:
+  /// Stays on one branch for as long as it can, and repeats a step only if there is no other, so that loops are left.
+  std::optional<net::Firing> next() const {
+    for (const std::vector<int>* places : {&newest_, &state_.tokens}) {
+      for (const int place : *places) {
+        if (auto firing = best_of(subject_.stepper.candidates({.tokens = {place}}), false)) return firing;
+      }
+    }
+    return best_of(subject_.stepper.candidates(state_), true);
   }
-  return std::nullopt;
-}
+
+  std::optional<net::Firing> best_of(const std::vector<int>& transitions, bool may_repeat) const {
+    std::vector<std::tuple<int, int, int>> ranked;
+    for (const int transition : transitions) {
+      const int node = subject_.net.steps[transition].node;
+      const auto taken = times_taken_.find(node);
+      const int times = taken == times_taken_.end() ? 0 : taken->second;
+      if (times == 0 || may_repeat) ranked.emplace_back(times, subject_.distance_to_end(node), transition);
+    }
+    std::ranges::sort(ranked);
+    for (const auto& [times, distance, transition] : ranked) {
+      if (auto firing = subject_.fire(transition, state_, inputs_)) return firing;
+    }
+    return std::nullopt;
+  }
+
+  const Subject& subject_;
+  const Valuation& inputs_;
+  State state_;
+  /// The places on which the last step put its tokens.
+  std::vector<int> newest_;
+  std::unordered_map<int, int> times_taken_;
+};
 
 }  // namespace
 
 std::vector<result::Step> continuation_of(const Parting& parting, const Subject& own) {
   std::optional<LastStep> last = last_step_of(parting, own);
   if (!last || last->firing.cut) return {};
-  const Valuation& inputs = parting.finding.inputs;
-  State state = std::move(last->firing.next);
-  std::vector<result::Step> steps;
-  for (std::vector<int> taken; steps.size() < kMostSteps && taken.size() < kMostFirings;) {
-    const bool ends = own.can_end(state, inputs);
-    std::optional<net::Firing> firing = ends ? std::nullopt : best_step(own, state, inputs, taken);
-    if (!firing) {
-      steps.push_back({ends ? StepKind::End : StepKind::Stuck});
-      steps.back().locals[own.side] = own.locals(state.locals, inputs);
-      break;
-    }
-    const int node = taken.emplace_back(own.net.steps[firing->transition].node);
-    if (own.label(node) != net::kSilent)
-      steps.emplace_back(own.step(node)).locals[own.side] = own.locals(firing->next.locals, inputs);
-    if (firing->cut) break;
-    state = std::move(firing->next);
-  }
-  return steps;
+  return GreedyRun(own, std::move(last->firing.next), parting.finding.inputs).steps(kMostShown);
+}
+
+bool gets_stuck_later(const Parting& parting, const Subject& rival) {
+  const auto steps =
+      GreedyRun(rival, parting.states[rival.side].front(), parting.finding.inputs).steps(kMostToDeadlock);
+  return !steps.empty() && steps.back().kind == StepKind::Stuck;
 }
 
 }  // namespace addiff::diff::explain

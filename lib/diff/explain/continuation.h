@@ -4,9 +4,13 @@
 
 #include "diff/explain/parting.h"
 
+// Runs that head for the nearest end and never turn back, so that they cost no search.
 namespace addiff::diff::explain {
 
-/// A few steps by which the witness's own version can go on. It heads for the nearest end and never turns back.
+/// A few steps by which the witness's own version can go on.
 std::vector<result::Step> continuation_of(const Parting& parting, const Subject& own);
+
+/// Whether the version that goes on where the other is stuck is seen to get stuck too.
+bool gets_stuck_later(const Parting& parting, const Subject& rival);
 
 }  // namespace addiff::diff::explain

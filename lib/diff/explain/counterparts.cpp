@@ -6,6 +6,7 @@
 #include <map>
 
 #include "base/containers.h"
+#include "base/text.h"
 #include "diff/explain/subject.h"
 
 namespace addiff::diff::explain {
@@ -52,6 +53,14 @@ std::set<StepKey> keys_in(const Diagram& diagram) {
   std::set<StepKey> keys;
   for (const Node& node : diagram.nodes) {
     if (is_visible(node)) keys.insert(key_of(node));
+  }
+  return keys;
+}
+
+std::set<StepKey> conditions_in(const Diagram& diagram) {
+  std::set<StepKey> keys;
+  for (const semantics::Edge& edge : diagram.edges) {
+    if (edge.guard) keys.emplace(StepKind::Guard, match_key(edge.guard_text));
   }
   return keys;
 }

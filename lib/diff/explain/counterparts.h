@@ -18,6 +18,9 @@ inline bool is_visible(const semantics::Node& node) { return node.kind == semant
 
 std::set<StepKey> keys_in(const semantics::Diagram& diagram);
 
+/// The keys that the formal guards would have if they were read as words.
+std::set<StepKey> conditions_in(const semantics::Diagram& diagram);
+
 /// The nodes of visible steps that were drawn with the same id.
 std::vector<Both<int>> counterparts_by_id(const Both<Version>& versions);
 

@@ -17,15 +17,36 @@ bool has_token_in(const Subject& subject, const State& state, int scope) {
   });
 }
 
+/// For each edge, whether it leads to a step with this label.
+std::vector<bool> edges_towards(const Subject& subject, Label goal) {
+  const semantics::Diagram& diagram = subject.diagram;
+  std::vector<bool> leads(diagram.edges.size(), goal == Flow::kNoLabel);
+  std::vector<bool> seen(diagram.nodes.size());
+  for (std::vector<int> pending = subject.nodes_of(goal); !pending.empty();) {
+    const int node = pending.back();
+    pending.pop_back();
+    if (seen[node]) continue;
+    seen[node] = true;
+    for (const int edge : diagram.nodes[node].in) {
+      leads[edge] = true;
+      pending.push_back(diagram.edges[edge].source);
+    }
+  }
+  return leads;
+}
+
 }  // namespace
 
 Flow::Flow(const Subject& subject, const State& state, const Valuation& inputs, const Rules& rules)
-    : subject_(subject), arrival_(subject.diagram.edges.size(), kNone) {
+    : subject_(subject), goal_(rules.goal), arrival_(subject.diagram.edges.size(), kNone) {
+  const std::vector<bool> relevant = edges_towards(subject, rules.goal);
   const auto passes = [&](int edge) {
     return rules.guards == Guards::Ignored || (rules.guards == Guards::OnInputsObeyed && subject.reads_locals(edge)) ||
            subject.open(edge, state, inputs);
   };
-  for (const int place : state.tokens) reach(subject.net.places[place].edge);
+  for (const int place : state.tokens) {
+    if (const int edge = subject.net.places[place].edge; relevant[edge]) reach(edge);
+  }
   token_edges_ = count_of(edges_);
   std::vector<int> arrivals(subject.diagram.nodes.size());
   for (int i = 0; i < count_of(edges_); ++i) {
@@ -35,7 +56,7 @@ Flow::Flow(const Subject& subject, const State& state, const Valuation& inputs, 
     if (node.kind == Kind::Step && (!rules.through_steps || subject.label(index) == rules.barrier)) continue;
     if (node.kind == Kind::AwaitEmpty && !rules.through_steps && has_token_in(subject, state, node.scope)) continue;
     for (const int edge : node.out) {
-      if (passes(edge)) reach(edge);
+      if (relevant[edge] && passes(edge)) reach(edge);
     }
   }
 }
@@ -46,9 +67,9 @@ void Flow::reach(int edge) {
   edges_.push_back(edge);
 }
 
-std::vector<int> Flow::steps_reached(Label label) const {
+std::vector<int> Flow::goals_reached() const {
   const auto entry = [&](int node) { return subject_.diagram.nodes[node].in.front(); };
-  std::vector<int> nodes = subject_.nodes_of(label);
+  std::vector<int> nodes = subject_.nodes_of(goal_);
   std::erase_if(nodes, [&](int node) { return !reaches(entry(node)); });
   std::ranges::sort(nodes, {}, [&](int node) { return arrival_[entry(node)]; });
   return nodes;
@@ -82,14 +103,6 @@ Flow::Way Flow::way_to(int edge) const {
     for (const int in : feeders(node)) queue.emplace_back(in, sure && one_way);
   }
   return way;
-}
-
-bool always_before(const Subject& subject, Label earlier, Label later, const Valuation& inputs) {
-  const auto gets_there = [&](Label barrier) {
-    const Flow flow(subject, subject.stepper.start(), inputs, {true, Flow::Guards::Ignored, barrier});
-    return !flow.steps_reached(later).empty();
-  };
-  return !gets_there(earlier) && gets_there(net::kEnd);
 }
 
 std::vector<int> neighbours(const Subject& subject, int edge, Direction direction) {

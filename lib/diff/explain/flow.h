@@ -10,13 +10,16 @@ namespace addiff::diff::explain {
 /// so an edge that it does not reach is out of reach in every run.
 class Flow {
  public:
+  static constexpr Label kNoLabel = -100;
   enum class Guards { Obeyed, OnInputsObeyed, Ignored };
   struct Rules {
     /// If not, tokens pass control nodes only.
     bool through_steps = false;
     Guards guards = Guards::Obeyed;
+    /// Only the ways to steps with this label are followed, which on a wide diagram are a small part of it.
+    Label goal = kNoLabel;
     /// No token passes a step with this label.
-    Label barrier = net::kEnd;
+    Label barrier = kNoLabel;
   };
 
   /// The shortest way on which the tokens get to an edge. The lists start nearest to that edge.
@@ -33,8 +36,8 @@ class Flow {
   bool reaches(int edge) const { return arrival_[edge] != kNone; }
   /// The edges that it reaches, nearest first.
   const std::vector<int>& edges() const { return edges_; }
-  /// The nodes with this label that a token gets to, nearest first.
-  std::vector<int> steps_reached(Label label) const;
+  /// The steps with the goal's label that a token gets to, nearest first.
+  std::vector<int> goals_reached() const;
   Way way_to(int edge) const;
 
  private:
@@ -43,14 +46,12 @@ class Flow {
   std::vector<int> feeders(const semantics::Node& node) const;
 
   const Subject& subject_;
+  Label goal_;
   /// Each edge's position in `edges_`, where those that hold a token come first.
   std::vector<int> arrival_;
   std::vector<int> edges_;
   int token_edges_ = 0;
 };
-
-/// Whether every run that takes `later` has taken `earlier` before. False where the graph alone cannot tell.
-bool always_before(const Subject& subject, Label earlier, Label later, const Valuation& inputs);
 
 enum class Direction { Back, Ahead };
 

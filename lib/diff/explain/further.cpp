@@ -131,15 +131,17 @@ class SecondLook {
 
 }  // namespace
 
-void list_own_actions(const FirstLook& first, result::Activity& activity) {
+void list_own_steps(const FirstLook& first, result::Activity& activity) {
   for (const Side side : kSides) {
     const Diagram& diagram = first.versions[side].reading.diagram;
     std::set<StepKey> seen = keys_in(first.versions[other(side)].reading.diagram);
+    const std::set<StepKey> conditions = conditions_in(first.versions[other(side)].reading.diagram);
     for (const RenamedStep& rename : first.renames) seen.insert(key_of(diagram.nodes[rename.nodes[side]]));
     for (const int index : nodes_in_flow_order(diagram)) {
       const Node& node = diagram.nodes[index];
-      if (is_visible(node) && node.step.kind == StepKind::Action && seen.insert(key_of(node)).second)
-        activity.own_actions[side].push_back(step_of(node, *first.versions[side].drawn, side));
+      if (!is_visible(node) || !seen.insert(key_of(node)).second || conditions.contains(key_of(node))) continue;
+      auto& steps = node.step.kind == StepKind::Action ? activity.own_actions : activity.own_guards;
+      steps[side].push_back(step_of(node, *first.versions[side].drawn, side));
     }
   }
 }

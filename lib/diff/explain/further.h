@@ -17,8 +17,8 @@ struct FirstLook {
   const std::vector<bool>& about_names;
 };
 
-/// Fills Activity::own_actions.
-void list_own_actions(const FirstLook& first, result::Activity& activity);
+/// Fills Activity::own_actions and Activity::own_guards.
+void list_own_steps(const FirstLook& first, result::Activity& activity);
 
 /// Compares again, with renames followed and one version's own steps hidden, and adds to the activity what its
 /// witnesses do not show yet. Trouble there changes no verdict: it only gives a warning.

@@ -9,6 +9,7 @@
 
 #include "base/containers.h"
 #include "diff/explain/claims.h"
+#include "diff/explain/continuation.h"
 #include "diff/explain/headlines.h"
 #include "diff/explain/reasons.h"
 #include "diff/explain/wording.h"
@@ -33,8 +34,8 @@ class Grouper {
 
   Grouping run(const Budget& budget) {
     using Rule = int (Grouper::*)(const Parting&);
-    for (const Rule rule : {&Grouper::by_last_step, &Grouper::by_named_change, &Grouper::by_claim,
-                            &Grouper::by_related_change, &Grouper::by_place}) {
+    for (const Rule rule : {&Grouper::by_last_step, &Grouper::by_deadlock, &Grouper::by_named_change,
+                            &Grouper::by_claim, &Grouper::by_related_change, &Grouper::by_place}) {
       for (std::size_t i = 0; i < partings_.size(); ++i) {
         budget.check();
         if (homes_[i] == kNone) homes_[i] = (this->*rule)(partings_[i]);
@@ -65,8 +66,7 @@ class Grouper {
   int by_last_step(const Parting& parting) {
     const Subject& own = subjects_[parting.side()];
     if (parting.last() == net::kStart) return join(value_claim(parting), parting);
-    if (parting.last() == net::kStuck)
-      return deadlocks_[own.side][parting.stuck_at[own.side]] = join(deadlock_claim(parting), parting);
+
     if (!parting.ends_in_node()) return kNone;
     const auto rename = renames_[own.side].find(parting.nodes[own.side].back());
     if (rename != renames_[own.side].end())
@@ -86,11 +86,20 @@ class Grouper {
                         symbolic::to_string(value))};
   }
 
-  Claim deadlock_claim(const Parting& parting) const {
+  /// A deadlock that both versions have is no news if only a new or removed step puts it off.
+  int by_deadlock(const Parting& parting) {
+    if (parting.last() != net::kStuck) return kNone;
     const Subject& own = subjects_[parting.side()];
+    const bool in_both = gets_stuck_later(parting, subjects_[other(own.side)]);
+    if (const int change = in_both ? by_named_change(parting) : kNone; change != kNone) return change;
     const std::string place = after(own, step_leading_to(parting, own));
-    if (own.side == kNew) return {Topic::NewDeadlock, {}, "can now get stuck " + place};
-    return {Topic::OldDeadlock, {}, "a way to get stuck " + place + " is gone"};
+    Claim claim{own.side == kNew ? Topic::NewDeadlock : Topic::OldDeadlock};
+    if (own.side == kNew) {
+      claim.headline = (in_both ? "can now get stuck sooner, " : "can now get stuck ") + place;
+    } else {
+      claim.headline = "a way to get stuck " + place + (in_both ? " now gets further first" : " is gone");
+    }
+    return deadlocks_[own.side][parting.stuck_at[own.side]] = join(std::move(claim), parting);
   }
 
   Claim rename_claim(const Both<int>& nodes) const {
@@ -147,7 +156,9 @@ class Grouper {
   /// The same number for witnesses that share all steps but the last.
   int place_of(const Parting& parting) {
     const net::Trace& trace = parting.finding.trace;
-    return places_.try_emplace({trace.begin(), trace.end() - 1}, count_of(places_)).first->second;
+    const auto [entry, added] = known_places_.try_emplace(&parting);
+    if (added) entry->second = places_.try_emplace({trace.begin(), trace.end() - 1}, count_of(places_)).first->second;
+    return entry->second;
   }
 
   std::string headline_of(const Change& change) const {
@@ -168,8 +179,8 @@ class Grouper {
     std::ranges::stable_partition(order,
                                   [&](int change) { return changes_[change].claim.topic == Topic::NewDeadlock; });
     for (const int change : order) {
-      // Within a group too, the deadlock is what to show first.
-      std::ranges::stable_partition(members[change], [&](int i) { return partings_[i].last() == net::kStuck; });
+      const std::unordered_set founders(changes_[change].founders.begin(), changes_[change].founders.end());
+      std::ranges::stable_partition(members[change], [&](int i) { return founders.contains(&partings_[i]); });
       grouping.groups.push_back({.headline = headline_of(changes_[change]), .witnesses = std::move(members[change])});
     }
     return grouping;
@@ -186,6 +197,7 @@ class Grouper {
   /// For each witness, its change.
   std::vector<int> homes_;
   std::map<net::Trace, int> places_;
+  std::unordered_map<const Parting*, int> known_places_;
   /// The change that accounts for a node where a version is stuck, for a new, gone or renamed step, for the last
   /// step of a witness with a claim, and for a decision.
   Both<std::unordered_map<int, int>> deadlocks_;

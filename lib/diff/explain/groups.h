@@ -8,7 +8,8 @@
 namespace addiff::diff::explain {
 
 struct Grouping {
-  /// Each witness is in one. New deadlocks come first, and the rest in the order of their first witnesses.
+  /// Each witness is in one. New deadlocks come first, and the rest in the order of their shortest witnesses. Within a
+  /// group, the witnesses that its headline rests on come first.
   std::vector<result::Group> groups;
   /// For each witness, whether a rename or a step that only one version has accounts for it.
   std::vector<bool> about_names;

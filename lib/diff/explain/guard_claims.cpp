@@ -73,7 +73,7 @@ std::optional<std::vector<int>> guards_passed(const Parting& parting, const Subj
   const std::optional<LastStep> last = last_step_of(parting, own);
   if (!last) return std::nullopt;
   const int entry = own.diagram.nodes[parting.nodes[own.side].back()].in.front();
-  const Flow flow(own, last->before, parting.finding.inputs, {});
+  const Flow flow(own, last->before, parting.finding.inputs, {.goal = parting.last()});
   return flow.reaches(entry) ? std::optional(flow.way_to(entry).guards) : std::nullopt;
 }
 
@@ -88,6 +88,13 @@ bool has_guard_like(const Subject& subject, const Subject& source, int edge) {
     if (subject.diagram.edges[candidate].guard && alike(subject, candidate, source, edge)) return true;
   }
   return false;
+}
+
+/// Whether the decision has a branch like the source's edge that leads to this step.
+bool has_branch_like(const Subject& subject, int decision, const Subject& source, int edge, Label step) {
+  return std::ranges::any_of(subject.diagram.nodes[decision].out, [&](int branch) {
+    return alike(subject, branch, source, edge) && contains(steps_ahead(subject, branch), step);
+  });
 }
 
 std::vector<model::Assignment> writes_to(const std::string& variable, const Node& node) {
@@ -165,8 +172,12 @@ std::optional<Claim> guard_claim(const Parting& parting, const Subjects& subject
   if (passed->size() != 1) return std::nullopt;
   claim.subject[own.side] = own.diagram.edges[passed->front()].source;
   texts[own.side] = guard_of(own, passed->front());
-  const std::vector<Label> ahead = steps_ahead(rival, parting.false_guard);
-  if (!contains(ahead, parting.last())) return std::nullopt;
+  // With a second way to the step, the false guard may be one that both versions have.
+  if (!contains(steps_ahead(rival, parting.false_guard), parting.last()) ||
+      has_branch_like(own, claim.subject[own.side], rival, parting.false_guard, parting.last()) ||
+      has_branch_like(rival, claim.subject[rival.side], own, passed->front(), parting.last())) {
+    return std::nullopt;
+  }
   claim.headline =
       swap_at(claim.subject, branch_of(own, passed->front()).key, subjects)
           .value_or(fmt::format("the guard before {} changed from {} to {}", step, texts[kOld], texts[kNew]));

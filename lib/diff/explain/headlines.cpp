@@ -47,10 +47,23 @@ std::string with_verb(const Subject& subject, const std::vector<int>& steps) {
                      mention(subject, steps), one ? "was" : "were");
 }
 
+/// A guard whose text stayed becomes words when, say, its variable is no longer declared.
+std::optional<std::string> new_reading_headline(const Parting& parting, const Subjects& subjects) {
+  const Subject& own = subjects[parting.side()];
+  const semantics::Node& guard = own.diagram.nodes[parting.nodes[own.side].back()];
+  if (guard.step.key == "else" || own.has_as_condition(guard) || !subjects[other(own.side)].has_as_condition(guard))
+    return std::nullopt;
+  return fmt::format("the guard {} is now read as {}", mention(guard.step),
+                     own.side == kNew ? "words, not as a condition" : "a condition, not as words");
+}
+
 }  // namespace
 
 std::string own_steps_headline(const Members& members, const Subjects& subjects,
                                const Both<std::unordered_set<int>>& renamed) {
+  for (const Parting* member : members) {
+    if (auto headline = new_reading_headline(*member, subjects)) return *headline;
+  }
   std::vector<std::string> clauses;
   for (const Side side : kSides) {
     std::vector<int> steps = last_nodes(members, side);

@@ -23,14 +23,17 @@ class Inquiry {
 
   /// Lifts one restriction after another, until a token gets there.
   std::optional<Obstacle> obstacle_to(Label label) const {
-    if (const auto found = approach({false, Guards::Obeyed, label})) {
+    if (const auto found = approach(label, false, Guards::Obeyed)) {
       if (auto range = out_of_range(found->node)) return range;
     }
-    if (const auto found = approach({false, Guards::Ignored, label})) {
-      if (auto guard = false_guard(*found, Cause::Guard)) return guard;
+    const auto later = approach(label, true, Guards::OnInputsObeyed);
+    if (const auto found = approach(label, false, Guards::Ignored)) {
+      // A namesake that is still to come tells more than one that is shut off.
+      auto guard = false_guard(*found, Cause::Guard);
+      if (guard && (!later || later->node == found->node)) return guard;
     }
-    if (const auto found = approach({true, Guards::OnInputsObeyed, label})) return waiting(*found);
-    if (const auto found = approach({true, Guards::Ignored, label})) return false_guard(*found, Cause::GuardAhead);
+    if (later) return waiting(*later);
+    if (const auto found = approach(label, true, Guards::Ignored)) return false_guard(*found, Cause::GuardAhead);
     return std::nullopt;
   }
 
@@ -55,9 +58,9 @@ class Inquiry {
     Flow::Way way;
   };
 
-  std::optional<Approach> approach(const Flow::Rules& rules) const {
-    const Flow flow(subject_, state_, inputs_, rules);
-    const std::vector<int> nodes = flow.steps_reached(rules.barrier);
+  std::optional<Approach> approach(Label label, bool through_steps, Guards guards) const {
+    const Flow flow(subject_, state_, inputs_, {through_steps, guards, label, label});
+    const std::vector<int> nodes = flow.goals_reached();
     if (nodes.empty()) return std::nullopt;
     Approach found{nodes.front(), flow.way_to(diagram_.nodes[nodes.front()].in.front())};
     if (nodes.size() > 1) found.way.sure_steps.clear();

@@ -34,8 +34,9 @@ std::unordered_set<Label> parallel_to_last_step(const Parting& parting, const Su
 
 class OrderJudge {
  public:
-  OrderJudge(const Parting& parting, const Subjects& subjects)
-      : parting_(parting), own_(subjects[parting.side()]), rival_(subjects[other(parting.side())]) {}
+  /// It judges for all inputs if guards are ignored, and else for those of the witness.
+  OrderJudge(const Parting& parting, const Subjects& subjects, Flow::Guards guards)
+      : parting_(parting), guards_(guards), own_(subjects[parting.side()]), rival_(subjects[other(parting.side())]) {}
 
   std::optional<Claim> run() const {
     const std::unordered_set<Label> taken(parting_.finding.trace.begin(), parting_.finding.trace.end());
@@ -45,12 +46,11 @@ class OrderJudge {
     if (skipped.empty()) return std::nullopt;
 
     // The farthest is what the other version does now, so its own witness makes the same claim.
-    if (const int next = skipped.back(); needed(next) && precedes(own_, parting_.last(), rival_.label(next)))
+    if (const int next = skipped.back(); follows_in_own(rival_.label(next)) && needed(next))
       return own_.side == kOld ? claim(next, "{0} now comes before {1}") : claim(next, "{1} now comes before {0}");
     const std::unordered_set<Label> parallel = parallel_to_last_step(parting_, own_);
     const auto beside = std::ranges::find_if(skipped, [&](int node) { return parallel.contains(rival_.label(node)); });
-    if (beside != skipped.end() && rival_.nodes_of(parting_.last()).size() == 1 &&
-        rival_.nodes_of(rival_.label(*beside)).size() == 1 && needed(*beside)) {
+    if (beside != skipped.end() && single(parting_.last()) && single(rival_.label(*beside)) && needed(*beside)) {
       return own_.side == kOld ? claim(*beside, "{0} and {1} no longer run in parallel: {0} comes first")
                                : claim(*beside, "{0} and {1} now run in parallel");
     }
@@ -63,12 +63,22 @@ class OrderJudge {
   }
 
  private:
-  bool precedes(const Subject& subject, Label earlier, Label later) const {
-    return always_before(subject, earlier, later, parting_.finding.inputs);
+  /// How many steps with this label a run may get to without taking the barrier.
+  int reachable(const Subject& subject, Label label, Label barrier = Flow::kNoLabel) const {
+    const Flow flow(subject, subject.stepper.start(), parting_.finding.inputs, {true, guards_, label, barrier});
+    return count_of(flow.goals_reached());
   }
 
   /// Whether the other version never takes the witness's last step without this one.
-  bool needed(int awaited) const { return precedes(rival_, rival_.label(awaited), parting_.last()); }
+  bool needed(int awaited) const { return reachable(rival_, parting_.last(), rival_.label(awaited)) == 0; }
+
+  /// Whether the witness's own version takes this step, but never without its last.
+  bool follows_in_own(Label label) const {
+    return reachable(own_, label, parting_.last()) == 0 && reachable(own_, label) > 0;
+  }
+
+  /// With a second node of that name, two steps could be in order at one place and parallel at another.
+  bool single(Label label) const { return rival_.nodes_of(label).size() == 1 || reachable(rival_, label) == 1; }
 
   /// {0} is the awaited step, and {1} the witness's last.
   Claim claim(int awaited, fmt::format_string<std::string, std::string> headline) const {
@@ -79,6 +89,7 @@ class OrderJudge {
   }
 
   const Parting& parting_;
+  Flow::Guards guards_;
   const Subject& own_;
   const Subject& rival_;
 };
@@ -86,7 +97,16 @@ class OrderJudge {
 }  // namespace
 
 std::optional<Claim> order_claim(const Parting& parting, const Subjects& subjects) {
-  return parting.awaited.empty() ? std::nullopt : OrderJudge(parting, subjects).run();
+  if (parting.awaited.empty()) return std::nullopt;
+  std::optional<Claim> claim = OrderJudge(parting, subjects, Flow::Guards::Ignored).run();
+  const result::Values& inputs = parting.finding.inputs.values;
+  if (claim || inputs.empty()) return claim;
+  claim = OrderJudge(parting, subjects, Flow::Guards::OnInputsObeyed).run();
+  if (!claim) return claim;
+  const std::string scope =
+      inputs.size() > 1 ? "some inputs" : inputs[0].first + " = " + symbolic::to_string(inputs[0].second);
+  claim->headline = fmt::format("for {}, {}", scope, claim->headline);
+  return claim;
 }
 
 }  // namespace addiff::diff::explain

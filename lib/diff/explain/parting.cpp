@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/containers.h"
 #include "diff/explain/flow.h"
 
 namespace addiff::diff::explain {
@@ -26,7 +25,7 @@ int step_leading_to(const Parting& parting, const Subject& own) {
   const auto found =
       std::find_if(run.rbegin() + 1, run.rend(), [&](int node) { return std::ranges::binary_search(before, node); });
   if (found != run.rend()) return *found;
-  return run.size() == 1 || contains(before, semantics::Diagram::kStart) ? kNone : run[run.size() - 2];
+  return run.size() == 1 ? kNone : run[run.size() - 2];
 }
 
 }  // namespace addiff::diff::explain

@@ -121,7 +121,9 @@ class ReasonFinder {
     const std::string step = mention(own_, node);
     if (!rival_.has(parting_.last())) {
       const std::string_view kind = to_string(own_.diagram.nodes[node].step.kind);
-      return pointing_ahead("missing", fmt::format("{} has no {} {}, and {}", rival_name_, kind, step, instead()));
+      const std::string_view form = rival_.has_as_condition(own_.diagram.nodes[node]) ? " in words" : "";
+      return pointing_ahead("missing",
+                            fmt::format("{} has no {} {}{}, and {}", rival_name_, kind, step, form, instead()));
     }
     std::optional<Obstacle> best;
     for (const State& state : parting_.states[rival_.side]) {
@@ -153,7 +155,8 @@ class ReasonFinder {
       case Cause::Waits: return said("waits", fmt::format("{} waits for {} first", rival_name_, obstacle.text));
       case Cause::Later:
         return said("later", fmt::format("{} cannot take {} yet, and {}", rival_name_, step, instead()));
-      default: return said("guard", fmt::format("{} {}: its guard {}", rival_name_, instead(), obstacle.text));
+      default:
+        return said("guard", fmt::format("{} {}; on the way to {}, {}", rival_name_, instead(), step, obstacle.text));
     }
   }
 

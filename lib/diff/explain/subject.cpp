@@ -30,6 +30,7 @@ Subject::Subject(Comparison& comparison, const Version& version, Side which)
       net(comparison.net(which)),
       stepper(comparison.player(which).stepper()),
       space_(comparison.space()),
+      conditions_(conditions_in(diagram)),
       labels_(diagram.nodes.size(), net::kSilent) {
   for (int index = 0; index < count_of(diagram.nodes); ++index) {
     const semantics::Node& node = diagram.nodes[index];

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "diff/comparison.h"
+#include "diff/explain/counterparts.h"
 #include "diff/versions.h"
 #include "result/result.h"
 
@@ -40,6 +42,8 @@ class Subject {
   Label label(int node) const { return labels_[node]; }
   const std::vector<int>& nodes_of(Label label) const;
   bool has(Label label) const { return !nodes_of(label).empty(); }
+  /// Whether a formal guard here has the text that this step has as a guard in words.
+  bool has_as_condition(const semantics::Node& step) const { return conditions_.contains(key_of(step)); }
   result::Step step(int node) const { return step_of(diagram.nodes[node], drawn, side); }
   /// How many edges lie between the node and the nearest final node.
   int distance_to_end(int node) const { return distances_[node]; }
@@ -61,6 +65,7 @@ class Subject {
   void measure_distances();
 
   const symbolic::InputSpace& space_;
+  const std::set<StepKey> conditions_;
   std::vector<Label> labels_;
   std::unordered_map<Label, std::vector<int>> nodes_;
   std::vector<int> distances_;

@@ -1,0 +1,69 @@
+#include <doctest/doctest.h>
+
+#include "explain/explained.h"
+#include "search/builtin_engine.h"
+
+namespace addiff::test {
+namespace {
+
+constexpr auto kBefore = "start -> a -> b -> c -> end";
+constexpr auto kAfter = "start -> x -> a -> c -> b -> end";
+
+/// Answers the first comparison, and hits a limit in the second.
+class TiringEngine : public net::Engine {
+ public:
+  std::vector<net::Answer> solve(const std::vector<net::Problem>& problems,
+                                 const net::Context& context) const override {
+    if (first_ == nullptr) first_ = &context.alphabet;
+    if (first_ != &context.alphabet) throw LimitReached("timed out");
+    return search::BuiltinEngine().solve(problems, context);
+  }
+
+ private:
+  mutable const net::Alphabet* first_ = nullptr;
+};
+
+TEST_CASE("a new first action does not hide a later swap") {
+  const auto outcome = compared(kBefore, kAfter);
+  CHECK(headlines(outcome) == R"("x" was added at the start; further: "c" now comes before "b")");
+  REQUIRE(outcome.activity.further.size() == 2);
+  CHECK(steps_text(outcome.activity.further[0].steps) == "a b");
+  CHECK(steps_text(outcome.activity.further[1].steps) == "a c");
+  CHECK_FALSE(outcome.activity.nothing_further);
+}
+
+TEST_CASE("further leaves out what the witnesses show") {
+  const auto outcome = compared("start -> decide -[yes]-> a -> b -> end; decide -[no]-> c -> end",
+                                "start -> decide -[yes]-> b -> a -> end; decide -[no]-> x -> c -> end");
+  CHECK(outcome.activity.witnesses.size() == 4);
+  CHECK(outcome.activity.further.empty());
+  CHECK_FALSE(outcome.activity.nothing_further);
+}
+
+TEST_CASE("a new action behind another is listed, though no witness gets to it") {
+  const auto outcome = compared(kBefore, "start -> x -> a -> b -> y -> c -> end");
+  CHECK(steps_text(outcome.activity.own_actions[kNew]) == "x y");
+  CHECK(outcome.activity.nothing_further);
+}
+
+TEST_CASE("further sees past dropped guards, and does not restate a new branch") {
+  CHECK(headlines("start -> decide -[yes]-> a -> b -> end; decide -[else]-> c -> end",
+                  "start -> decide -> a -> b -> b#2 -> end; decide -> c -> end")
+            .ends_with(R"(further: the versions part after "b", where old can end and new can go on with "b")"));
+  CHECK(headlines("start -> decide -[yes]-> a -> end; decide -[no]-> end",
+                  "start -> decide -[yes]-> a -> end; decide -[no]-> end; decide -[maybe]-> a") ==
+        "the guard [maybe] was added at the start");
+}
+
+TEST_CASE("a limit in the second comparison only gives a warning that --strict lets pass") {
+  const TiringEngine engine;
+  const auto outcome = compared(kBefore, kAfter, {.reduce = false}, &engine);
+  CHECK(summary(outcome) == "changed; old: a; new: x");
+  CHECK(outcome.activity.complete);
+  CHECK_FALSE(outcome.activity.nothing_further);
+  REQUIRE(warning_codes(outcome) == "further-incomplete");
+  CHECK_FALSE(outcome.warnings[0].may_hide_difference);
+}
+
+}  // namespace
+}  // namespace addiff::test
