@@ -40,6 +40,8 @@ std::string read_file(const fs::path& path) {
   const File file(std::fopen(path.c_str(), "rbe"));
   if (!file) throw system_error(path, "read");
   std::string content;
+  std::error_code no_size;  // a pipe has none
+  if (const std::uintmax_t size = fs::file_size(path, no_size); !no_size) content.reserve(size + 1);
   std::array<char, 1U << 16U> block;
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
     content.append(block.data(), size);

@@ -44,7 +44,8 @@ struct VersionPair {
 
 /// Applies `--follow-renames` too.
 VersionPair read_versions(const Task& task, const Options& options, const Budget& budget) {
-  VersionPair read{{read_version(task.documents[kOld], *task.activities[kOld], kOld, options, budget),
+  const Side first = task.twins ? kNew : kOld;
+  VersionPair read{{read_version(task.documents[first], *task.activities[first], kOld, options, budget),
                     read_version(task.documents[kNew], *task.activities[kNew], kNew, options, budget)}};
   if (!options.renames.empty()) describe(explain::renames_given(read.versions), read.versions, true, read.renames);
   std::vector<explain::RenamedStep> found = explain::find_renames(read.versions);
@@ -72,7 +73,11 @@ class TaskRunner {
     }
     const bool paired = activity_.versions[kOld] && activity_.versions[kNew];
     try {
-      paired ? compare() : check_lone_version();
+      if (!paired) {
+        check_lone_version();
+      } else {
+        task_.twins ? check_twins() : compare();
+      }
     } catch (const Error& error) {
       activity_.complete = false;
       outcome_.errors.push_back(error);
@@ -81,6 +86,7 @@ class TaskRunner {
     } catch (const std::bad_alloc&) {
       stopped_by("ran out of memory");
     }
+    if (activity_.witnesses.empty()) activity_.witness_counts = {};  // what was not replayed does not count
     activity_.verdict =
         paired ? result::verdict_for({activity_.has_more(kOld), activity_.has_more(kNew)}, activity_.complete)
         : activity_.versions[kNew] ? Verdict::Added
@@ -105,6 +111,21 @@ class TaskRunner {
     read_version(task_.documents[side], *task_.activities[side], side, options_, budget_);
   }
 
+  /// There is nothing to compare, but as much to warn of.
+  void check_twins() {
+    const Version version = read_version(task_.documents[kNew], *task_.activities[kNew], kNew, options_, budget_);
+    append(warnings_[kNew], version.reading.warnings);
+    Comparison comparison({&version.reading.diagram, &version.reading.diagram}, options_, budget_);
+    note_fixed_inputs(comparison.space());
+    warn_of_coverage(comparison);
+  }
+
+  void note_fixed_inputs(const symbolic::InputSpace& space) {
+    for (const auto& [name, value] : options_.inputs) {
+      if (space.find(name) != nullptr || space.find(match_key(name)) != nullptr) outcome_.inputs_fixed.push_back(name);
+    }
+  }
+
   void compare() {
     const auto started = std::chrono::steady_clock::now();
     const VersionPair read = read_versions(task_, options_, budget_);
@@ -118,10 +139,7 @@ class TaskRunner {
            semantics::unmodelled_differences({&versions[kOld].reading, &versions[kNew].reading},
                                              {versions[kOld].drawn->where.file, versions[kNew].drawn->where.file}));
     Comparison comparison({&versions[kOld].reading.diagram, &versions[kNew].reading.diagram}, options_, budget_);
-    for (const auto& [name, value] : options_.inputs) {
-      if (comparison.space().find(name) != nullptr || comparison.space().find(match_key(name)) != nullptr)
-        outcome_.inputs_fixed.push_back(name);
-    }
+    note_fixed_inputs(comparison.space());
 
     Findings findings = comparison.find(engine_);
     note_limits(findings);

@@ -18,6 +18,8 @@ using Documents = Both<std::shared_ptr<const model::Document>>;
 struct Task {
   Documents documents;
   Both<const model::Activity*> activities;
+  /// Both are drawn alike. Only the new one is read, and the old one may have been emptied.
+  bool twins = false;
 };
 
 struct Outcome {

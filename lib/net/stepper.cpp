@@ -143,7 +143,8 @@ bool Stepper::move_tokens(const Transition& transition, const std::vector<const 
   clear(tokens, transition.clear);
   put(tokens, transition.put);
   const auto fits = [&](int place) {
-    return std::ranges::ssize(std::ranges::equal_range(tokens, place)) <= net_.places[place].capacity;
+    const auto [first, last] = std::equal_range(tokens.begin(), tokens.end(), place);
+    return last - first <= net_.places[place].capacity;
   };
   return std::ranges::all_of(transition.put, fits) &&
          std::ranges::all_of(moves, [&](const Move* move) { return std::ranges::all_of(move->put, fits); });

@@ -6,6 +6,7 @@
 
 #include "base/containers.h"
 #include "base/text.h"
+#include "run/twins.h"
 #include "search/builtin_engine.h"
 #include "semantics/names.h"
 #include "xmi/reader.h"
@@ -20,34 +21,39 @@ class Surveyor {
       : files_(files), selection_(selection), keys_to_find_(keys_to_find), budget_(budget), survey_(survey) {}
 
   void run() {
-    for (const Side side : kSides) {
-      if (files_[side]) bytes_[side] = files_[side]->read();
-    }
     // Git hands every kind of file to a diff program.
     if ((selection_.from_folders || selection_.copies) && !is_model(kOld) && !is_model(kNew)) return;
-    if (selection_.from_folders && files_[kOld] && files_[kNew] && bytes_[kOld] == bytes_[kNew]) {
+    if (selection_.from_folders && files_[kOld] && files_[kNew] && bytes(kOld) == bytes(kNew)) {
       parse(kNew);
       if (old_neighbours_match()) return settle_unchanged();
     }
-    for (const Side side : kSides) {
-      if (!documents_[side]) parse(side);
-    }
+    Twins twins(*parse(kOld), survey_.settings.options);
+    if (!documents_[kNew]) parse(kNew, [&](const model::Activity& activity) { twins.look_at(activity); });
     diff::gather_warnings(documents_, survey_.settled);
     if (selection_.copies) warn_of_work_tree();
     survey_.tasks = diff::plan_tasks(documents_, survey_.settings.options, budget_);
+    twins.mark(survey_.tasks);
   }
 
  private:
-  /// If either version is a model, the other must be one too.
-  bool is_model(Side side) const { return files_[side] && xmi::looks_like_model(files_[side]->path, bytes_[side]); }
+  /// Read when first needed, so that two large files are not in memory at once.
+  std::string& bytes(Side side) {
+    if (!bytes_[side]) bytes_[side] = files_[side]->read();
+    return *bytes_[side];
+  }
 
-  void parse(Side side) {
-    documents_[side] = files_[side] ? parse_model(*files_[side], std::move(bytes_[side]), budget_, &neighbours_)
-                                    : std::make_shared<const model::Document>();
+  /// If either version is a model, the other must be one too.
+  bool is_model(Side side) { return files_[side] && xmi::looks_like_model(files_[side]->path, bytes(side)); }
+
+  std::shared_ptr<model::Document> parse(Side side, const xmi::Observer& observer = {}) {
+    auto document = files_[side] ? parse_model(*files_[side], std::move(bytes(side)), budget_, &neighbours_, observer)
+                                 : std::make_shared<model::Document>();
+    documents_[side] = document;
     for (const model::Activity& activity : documents_[side]->activities) {
       survey_.activity_names.push_back(activity.name);
       if (!keys_to_find_.empty()) look_for_keys(activity);
     }
+    return document;
   }
 
   void look_for_keys(const model::Activity& activity) {
@@ -109,7 +115,7 @@ class Surveyor {
   const std::set<std::string>& keys_to_find_;
   const Budget& budget_;
   Survey& survey_;
-  Both<std::string> bytes_;
+  Both<std::optional<std::string>> bytes_;
   diff::Documents documents_;
   store::NeighboursRead neighbours_;
 };

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <new>
+#include <span>
 #include <utility>
 
 #include "base/containers.h"
@@ -20,12 +21,16 @@ using net::Label;
 using semantics::kNone;
 using symbolic::InputSet;
 
+std::span<const Automaton::Arc> arcs_with(const std::vector<Automaton::Arc>& arcs, Label label) {
+  const bool any = label == net::kAnyStep;
+  const auto first = std::ranges::lower_bound(arcs, any ? net::kStart : label, {}, &Automaton::Arc::label);
+  return {first, any ? arcs.end() : std::ranges::upper_bound(arcs, label, {}, &Automaton::Arc::label)};
+}
+
 /// The inputs under which a label is offered.
 InputSet offered(const std::vector<Automaton::Arc>& arcs, Label label) {
   InputSet result;
-  const bool any = label == net::kAnyStep;
-  auto arc = std::ranges::lower_bound(arcs, any ? net::kStart : label, {}, &Automaton::Arc::label);
-  for (; arc != arcs.end() && (any || arc->label == label); ++arc) result |= arc->when;
+  for (const Automaton::Arc& arc : arcs_with(arcs, label)) result |= arc.when;
   return result;
 }
 
@@ -102,8 +107,7 @@ class Search {
     for (const Automaton::Arc& arc : offers[kOld].arcs) {
       const int length = context_.alphabet.length(arc.label);
       if (length == 0) continue;
-      for (const Automaton::Arc& partner :
-           std::ranges::equal_range(offers[kNew].arcs, arc.label, {}, &Automaton::Arc::label)) {
+      for (const Automaton::Arc& partner : arcs_with(offers[kNew].arcs, arc.label)) {
         InputSet both = arc.when & partner.when;
         if (both.empty()) continue;
         if (arc.target == Automaton::kCut || partner.target == Automaton::kCut) {

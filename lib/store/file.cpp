@@ -52,8 +52,8 @@ std::optional<std::string> File::read_neighbour(const std::string& relative_path
   return snapshot->read((std::filesystem::path(path).parent_path() / relative_path).generic_string());
 }
 
-std::shared_ptr<const model::Document> parse_model(const File& file, std::string bytes, const Budget& budget,
-                                                   NeighboursRead* neighbours) {
+std::shared_ptr<model::Document> parse_model(const File& file, std::string bytes, const Budget& budget,
+                                             NeighboursRead* neighbours, const xmi::Observer& observer) {
   const auto read_neighbour = [&](const std::string& relative_path) {
     if (neighbours == nullptr) return file.read_neighbour(relative_path);
     std::optional<std::string>& noted = (*neighbours)[relative_path];  // noted first, as the read may throw
@@ -61,9 +61,9 @@ std::shared_ptr<const model::Document> parse_model(const File& file, std::string
     return noted;
   };
   try {
-    model::Document document = xmi::read_document(file.path, std::move(bytes), read_neighbour, budget);
+    model::Document document = xmi::read_document(file.path, std::move(bytes), read_neighbour, budget, observer);
     add_label(file.snapshot->label(), document);
-    return std::make_shared<const model::Document>(std::move(document));
+    return std::make_shared<model::Document>(std::move(document));
   } catch (const Error& error) {
     throw labelled(file.snapshot->label(), error);
   }

@@ -6,6 +6,7 @@
 #include "base/budget.h"
 #include "model/activity.h"
 #include "store/snapshot.h"
+#include "xmi/reader.h"
 
 namespace addiff::store {
 
@@ -29,7 +30,7 @@ struct File {
 using NeighboursRead = std::map<std::string, std::optional<std::string>>;
 
 /// Reads the model in `bytes`, which are the file's. Throws Error.
-std::shared_ptr<const model::Document> parse_model(const File& file, std::string bytes, const Budget& budget,
-                                                   NeighboursRead* neighbours = nullptr);
+std::shared_ptr<model::Document> parse_model(const File& file, std::string bytes, const Budget& budget,
+                                             NeighboursRead* neighbours = nullptr, const xmi::Observer& observer = {});
 
 }  // namespace addiff::store

@@ -23,7 +23,7 @@ std::vector<Diagram> diagrams_of(const XmlFile& file, const Tool& tool, bool is_
 }
 
 /// Adds the activities of a file that holds a UML model, and returns its dialect.
-std::string read_uml(XmlFile& file, Links& links, std::vector<model::Activity>& activities) {
+std::string read_uml(XmlFile& file, Links& links, const Observer& observer, std::vector<model::Activity>& activities) {
   const Tool tool = recognise_tool(file);
   const bool is_uml1 = uml1::wrote(file);
   if (tool.prepare != nullptr) tool.prepare(file);
@@ -36,12 +36,13 @@ std::string read_uml(XmlFile& file, Links& links, std::vector<model::Activity>& 
       if (tool.tidy != nullptr) tool.tidy(activity);
       decode_evident_names(activity);
     }));
+    if (observer) observer(activities.back());
   }
   const std::string_view format = is_uml1 ? "UML 1.x XMI" : "UML 2 XMI";
   return tool.name.empty() ? std::string(format) : fmt::format("{} ({})", tool.name, format);
 }
 
-std::string read_file(XmlFile& file, Links& links, std::vector<model::Activity>& activities) {
+std::string read_file(XmlFile& file, Links& links, const Observer& observer, std::vector<model::Activity>& activities) {
   if (activitydiagram::wrote(file)) {
     activitydiagram::read(file, links.budget(), activities);
     return "activitydiagram metamodel";
@@ -50,19 +51,19 @@ std::string read_file(XmlFile& file, Links& links, std::vector<model::Activity>&
     umbrello::read(file, links.budget(), activities);
     return "Umbrello";
   }
-  return read_uml(file, links, activities);
+  return read_uml(file, links, observer, activities);
 }
 
 }  // namespace
 
 model::Document read_document(const std::string& file_name, std::string bytes, const Neighbours& neighbours,
-                              const Budget& budget) {
+                              const Budget& budget, const Observer& observer) {
   model::Document document{.file = file_name};
   const Unpacked unpacked = unpack(file_name, std::move(bytes), budget, document.warnings);
   Links links(unpacked.files, neighbours, budget, document.warnings);
   document.dialect = unpacked.dialect;
   for (const auto& file : unpacked.files) {
-    const std::string dialect = read_file(*file, links, document.activities);
+    const std::string dialect = read_file(*file, links, observer, document.activities);
     if (document.dialect.empty()) document.dialect = dialect;
   }
   return document;

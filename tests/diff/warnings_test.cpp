@@ -95,6 +95,7 @@ TEST_CASE("a witness that does not replay is an error, and is not shown") {
   const diff::Outcome outcome = compared("start -> a -> b", "start -> a -> c", {.reduce = false}, &engine);
   CHECK(summary(outcome).find("does not replay") != std::string::npos);
   CHECK(outcome.activity.witnesses.empty());
+  CHECK(outcome.activity.verdict == result::Verdict::Unknown);
 }
 
 TEST_CASE("--rename, --hide and --max-witnesses") {
