@@ -11,8 +11,8 @@
 namespace addiff::mutation {
 namespace {
 
-constexpr std::array kCodesOfChange =
-    std::to_array<std::string_view>({"unmodelled-change", "decision-renamed", "data-flow-changed", "implicit-start"});
+constexpr std::array kCodesOfChange = std::to_array<std::string_view>(
+    {"unmodelled-change", "decision-renamed", "data-flow-changed", "implicit-start", "ending-changed"});
 
 diff::Outcome compare(const model::Activity& before, const model::Activity& after, const Budget& budget) {
   const auto alone = [](const model::Activity& activity) {

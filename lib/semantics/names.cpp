@@ -16,9 +16,14 @@ constexpr std::size_t kShortestId = 16;
 constexpr int kFewestSwitches = 4;
 
 constexpr std::array kTypeNames =
-    std::to_array<std::string_view>({"controlflow", "objectflow", "flow", "edge", "activityedge", "transition", "link",
-                                     "sequenceflow", "decision", "decisionnode", "decisionmerge", "merge", "mergenode",
-                                     "junction", "branch", "unnamed", "null", "decisionnode&mergenode"});
+    std::to_array<std::string_view>({"controlflow",  "objectflow",    "flow",
+                                     "edge",         "activityedge",  "transition",
+                                     "link",         "sequenceflow",  "decision",
+                                     "decisionnode", "decisionmerge", "merge",
+                                     "mergenode",    "junction",      "branch",
+                                     "unnamed",      "null",          "decisionnode&mergenode",
+                                     "finalnode",    "activityfinal", "activityfinalnode",
+                                     "flowfinal",    "flowfinalnode"});
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 

@@ -44,18 +44,20 @@ struct Unmodelled {
   int line = 0;
 };
 
-/// Where actions get their tokens and their data from, which traces do not always show.
+/// Where tokens and data come from and end up, which traces do not always show.
 struct Feeds {
-  /// An action; or a parameter or store, as a step of kind Start.
+  /// An action or a guard; or a parameter, a store or a final node, as a step of kind Start.
   struct Party {
     Step step;
     int line = 0;
   };
-  struct Data {
+  struct Link {
     Party giver;
     Party taker;
   };
-  std::vector<Data> data;
+  std::vector<Link> data;
+  /// From the last action or guard to each final node or output parameter that has a chosen name.
+  std::vector<Link> endings;
   /// The actions that start with no incoming flow. Nothing if there is no initial node, since then all begins so.
   std::optional<std::vector<Party>> unfed;
 };

@@ -11,10 +11,11 @@ void rename_steps(Reading& reading, StepKind kind, const std::map<std::string, s
   };
   for (Node& node : reading.diagram.nodes) rename(node.step);
   for (Unmodelled& item : reading.unmodelled) rename(item.anchor);
-  for (Feeds::Data& data : reading.feeds.data) {
+  for (Feeds::Link& data : reading.feeds.data) {
     rename(data.giver.step);
     rename(data.taker.step);
   }
+  for (Feeds::Link& ending : reading.feeds.endings) rename(ending.giver.step);
   if (!reading.feeds.unfed) return;
   for (Feeds::Party& action : *reading.feeds.unfed) rename(action.step);
 }

@@ -9,6 +9,7 @@
 #include "base/containers.h"
 #include "base/text.h"
 #include "semantics/data_flow.h"
+#include "semantics/endings.h"
 #include "semantics/names.h"
 
 namespace addiff::semantics {
@@ -119,6 +120,7 @@ Feeds collect_feeds(const model::Activity& activity, const ReadingOptions& optio
     feeds.data.push_back(
         {party_of(activity.nodes[flow.giver], options), party_of(activity.nodes[flow.taker], options)});
   }
+  feeds.endings = find_endings(activity, options, wiring);
   if (std::ranges::none_of(activity.nodes, [](const model::Node& node) { return node.kind == NodeKind::Initial; }))
     return feeds;
   feeds.unfed.emplace();
@@ -134,6 +136,7 @@ Warnings rewiring_warnings(const Both<const Reading*>& readings, const Both<std:
   Warnings warnings;
   for (const Side side : kSides) warn_of_starts(readings, side, shared, files[side], warnings);
   warn_of_data(readings, shared, files, warnings);
+  append(warnings, ending_warnings({&readings[kOld]->feeds, &readings[kNew]->feeds}, files[kNew]));
   return warnings;
 }
 

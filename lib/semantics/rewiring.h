@@ -8,8 +8,8 @@ namespace addiff::semantics {
 
 Feeds collect_feeds(const model::Activity& activity, const ReadingOptions& options, const Wiring& wiring);
 
-/// Warns of an action that lost or gained its last incoming flow, and of data that comes from somewhere else. A step
-/// that only one version has explains either, and gives no warning.
+/// Warns of an action that lost its last incoming flow or gained its first, of data that comes from somewhere else,
+/// and of a step that leads to another final node. What a step that only one version has explains gives no warning.
 Warnings rewiring_warnings(const Both<const Reading*>& readings, const Both<std::string>& files);
 
 }  // namespace addiff::semantics

@@ -22,6 +22,14 @@ model::Activity with_data(std::string_view text) {
   return activity;
 }
 
+/// A sketch whose nodes end1 and end2 have these names.
+model::Activity with_endings(std::string_view text, const std::string& first, const std::string& second) {
+  model::Activity activity = sketch(text);
+  activity.nodes[node_of(activity, "end1")].name = first;
+  activity.nodes[node_of(activity, "end2")].name = second;
+  return activity;
+}
+
 }  // namespace
 
 TEST_CASE("moving the initial node's edge past an action gives a warning that names the action") {
@@ -54,6 +62,20 @@ TEST_CASE("data gives no warning if it takes another way, if a witness explains 
   CHECK(warning_codes(compared(direct, with_data("start -> a -(data)-> merge -(data)-> b"))).empty());
   CHECK(warning_codes(compared(direct, with_data("start -> a -(data)-> x -(data)-> b"))).empty());
   CHECK(warning_codes(compared(direct, with_data("start -> a -> b"))).empty());
+}
+
+TEST_CASE("a branch that leads to another named final node gives a warning, and a new name for the node does not") {
+  const std::string_view text = "start -> a -> decide -[yes]-> end1; decide -[no]-> b -> merge -> end2";
+  const model::Activity before = with_endings(text, "accepted", "rejected");
+  const diff::Outcome outcome = compared(before, with_endings(text, "rejected", "accepted"));
+  CHECK(summary(outcome) == "equivalent");
+  REQUIRE(warning_codes(outcome) == "ending-changed");
+  CHECK(outcome.warnings[0].message ==
+        R"("b" now leads to "accepted" instead of "rejected", and traces do not tell endings apart; also at "[yes]")");
+  CHECK(warning_codes(compared(before, with_endings(text, "Accepted", "refused"))).empty());
+  CHECK(warning_codes(compared(with_endings(text, "ActivityFinal1", "ActivityFinal2"),
+                               with_endings(text, "ActivityFinal2", "ActivityFinal1")))
+            .empty());
 }
 
 TEST_CASE("control nodes with no edges are counted in the warning, and only an action makes it fail --strict") {
