@@ -108,7 +108,7 @@ class Resolver {
     if (edges.size() == 1) return edges.front();
     const int gate = diagram_.add_beside(node, kind);
     if (kind == Kind::Join) joins_.push_back(gate);
-    for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) diagram_.set_target(*edge, gate);
+    std::for_each(edges.rbegin(), edges.rend(), [&](int edge) { diagram_.set_target(edge, gate); });
     return diagram_.connect(gate, node);
   }
 
