@@ -105,8 +105,9 @@ std::string text(const result::Result& result, const TextStyle& style) {
     if (result.activities.size() == 1 || !is_unchanged(activity)) shown.push_back(&activity);
   }
   // What needs a reviewer's eye comes first.
-  std::ranges::stable_partition(
-      shown, [](const Activity* activity) { return activity->verdict != Verdict::Equivalent && !activity->accepted; });
+  std::stable_partition(shown.begin(), shown.end(), [](const Activity* activity) {
+    return activity->verdict != Verdict::Equivalent && !activity->accepted;
+  });
   const bool with_files = spans_files(result);
   std::string text;
   for (const Activity* activity : shown) text += activity_text(*activity, with_files, style) + "\n";

@@ -176,11 +176,12 @@ class Grouper {
       const Topic topic = changes_[homes_[i]].claim.topic;
       grouping.about_names.push_back(topic == Topic::Rename || topic == Topic::OwnSteps);
     }
-    std::ranges::stable_partition(order,
-                                  [&](int change) { return changes_[change].claim.topic == Topic::NewDeadlock; });
+    std::stable_partition(order.begin(), order.end(),
+                          [&](int change) { return changes_[change].claim.topic == Topic::NewDeadlock; });
     for (const int change : order) {
       const std::unordered_set founders(changes_[change].founders.begin(), changes_[change].founders.end());
-      std::ranges::stable_partition(members[change], [&](int i) { return founders.contains(&partings_[i]); });
+      std::stable_partition(members[change].begin(), members[change].end(),
+                            [&](int i) { return founders.contains(&partings_[i]); });
       grouping.groups.push_back({.headline = headline_of(changes_[change]), .witnesses = std::move(members[change])});
     }
     return grouping;

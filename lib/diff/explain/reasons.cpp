@@ -70,9 +70,9 @@ class ReasonFinder {
     for (const State& state : parting_.states[own_.side]) {
       for (const int node : own_.offers(state, inputs_)) seen.erase(own_.label(node));
     }
-    const auto shared =
-        std::ranges::stable_partition(alternatives_, [&](int node) { return seen.contains(rival_.label(node)); });
-    telling_.assign(alternatives_.begin(), shared.begin());
+    const auto shared = std::stable_partition(alternatives_.begin(), alternatives_.end(),
+                                              [&](int node) { return seen.contains(rival_.label(node)); });
+    telling_.assign(alternatives_.begin(), shared);
     for (const int node : telling_) parting_.blockers.push_back(rival_.label(node));
     if (telling_.empty()) telling_ = alternatives_;
     if (alternatives_.empty() && !rival_ends_) find_deadlock();
