@@ -42,6 +42,13 @@ Budget Budget::at_most(double seconds) const {
   return deadline_ && *deadline_ < *shorter.deadline_ ? *this : shorter;
 }
 
+Budget Budget::share(double fraction) const {
+  Budget part = *this;
+  const Clock::time_point now = Clock::now();
+  if (deadline_) part.deadline_ = now + std::chrono::duration_cast<Clock::duration>((*deadline_ - now) * fraction);
+  return part;
+}
+
 std::size_t resident_megabytes(int process_id) {
   std::ifstream status(fmt::format("/proc/{}/statm", process_id));
   std::size_t total_pages = 0;

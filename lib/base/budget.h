@@ -27,6 +27,9 @@ class Budget {
   /// The same limits, but ending `seconds` from now at the latest.
   Budget at_most(double seconds) const;
 
+  /// The same limits, but with only this fraction of the time that is left.
+  Budget share(double fraction) const;
+
   std::size_t megabytes() const { return megabytes_; }
 
  private:

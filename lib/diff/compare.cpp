@@ -24,6 +24,8 @@ using result::Verdict;
 constexpr double kGraceSeconds = 1;
 /// The search for further differences may take this long, and twice as long as the first search on top.
 constexpr double kFurtherSeconds = 5;
+/// But it leaves most of the time to the activities that are still to come.
+constexpr double kFurtherShare = 0.25;
 
 /// Those of the new version, and those of the old that say something else.
 Warnings once_each(const Both<Warnings>& warnings) {
@@ -157,7 +159,7 @@ class TaskRunner {
     list_own_steps(first, activity_);
     if (findings.limit) return;
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
-    const Budget share = budget_.at_most(kFurtherSeconds + 2 * spent.count());
+    const Budget share = budget_.share(kFurtherShare).at_most(kFurtherSeconds + 2 * spent.count());
     append(outcome_.warnings, look_further(first, options_, engine_, share, activity_));
   }
 

@@ -24,17 +24,35 @@ void add_difference(net::Answer& answer, const std::pair<Side, net::Label>& key,
   best.example = prefix.example.ignoring(bits) & rest.example;
 }
 
+bool can_pile_up(const Diagram& diagram, const net::Net& net, const Budget& budget) {
+  const std::vector<bool> cyclic = nodes_on_cycles(diagram, semantics::Through::AnyNode);
+  bool forks_in_a_loop = false;
+  for (int node = 0; node < count_of(cyclic); ++node) {
+    forks_in_a_loop = forks_in_a_loop || (cyclic[node] && diagram.nodes[node].kind == semantics::Kind::Fork);
+  }
+  if (!forks_in_a_loop) return false;
+  const semantics::Concurrency concurrency = concurrency_of(net, budget);
+  for (int place = 0; place < count_of(net.places); ++place) {
+    if (concurrency.together(place, place)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 BranchSplit::BranchSplit(const Both<Diagram>& diagrams, Session& session) : session_(session) {
   for (Block& block : find_blocks(diagrams, session)) {
     Split split{.on_cycle = block.on_cycle, .closed = block.closed};
-    for (Group& group : block.groups) split.parts.push_back(part_of(std::move(group), diagrams));
+    for (Group& group : block.groups) {
+      std::optional<Part> part = part_of(std::move(group), diagrams);
+      if (part) split.parts.push_back(std::move(*part));
+      split.closed = split.closed && part;
+    }
     if (std::ranges::count_if(split.parts, &Part::solid) >= 2) splits_.push_back(std::move(split));
   }
 }
 
-BranchSplit::Part BranchSplit::part_of(Group group, const Both<Diagram>& diagrams) {
+std::optional<BranchSplit::Part> BranchSplit::part_of(Group group, const Both<Diagram>& diagrams) {
   const net::Context& context = session_.context();
   Question question{{extract(diagrams[kOld], group.branches[kOld]), extract(diagrams[kNew], group.branches[kNew])},
                     situation_probes()};
@@ -42,6 +60,8 @@ BranchSplit::Part BranchSplit::part_of(Group group, const Both<Diagram>& diagram
   const InputSet inputs = session_.inputs_of(question.diagrams);
   for (const Side side : kSides) {
     const net::Net net = session_.net_of(question.diagrams[side]);
+    // Such a search may never end, and would use up the time before any witness has its way from the start.
+    if (can_pile_up(question.diagrams[side], net, context.budget)) return std::nullopt;
     for (const auto& arc :
          net::Automaton(net, context.space, context.budget).offers(net::Automaton::kFirstState, inputs).arcs) {
       if (arc.label == net::kEnd || arc.label == net::kStuck) {

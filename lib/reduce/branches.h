@@ -45,7 +45,8 @@ class BranchSplit {
     std::vector<int> bits;
   };
 
-  Part part_of(Group group, const Both<Diagram>& diagrams);
+  /// Nothing for a group in which tokens can pile up.
+  std::optional<Part> part_of(Group group, const Both<Diagram>& diagrams);
   bool make_stand_in(Split& split);
   Both<Diagram> with_stand_ins(Both<Diagram> diagrams) const;
 

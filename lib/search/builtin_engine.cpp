@@ -21,6 +21,10 @@ using net::Label;
 using semantics::kNone;
 using symbolic::InputSet;
 
+// Once cut, a search cannot become complete. It is only worth so much more work, and less once it has a witness.
+constexpr int kMostVisitsInVain = 1'000'000;
+constexpr int kMostVisitsForMore = 100'000;
+
 std::span<const Automaton::Arc> arcs_with(const std::vector<Automaton::Arc>& arcs, Label label) {
   const bool any = label == net::kAnyStep;
   const auto first = std::ranges::lower_bound(arcs, any ? net::kStart : label, {}, &Automaton::Arc::label);
@@ -48,7 +52,12 @@ class Search {
     reach({Automaton::kFirstState, Automaton::kFirstState}, 0, {.when = problem_.inputs});
     while (!waiting_.empty()) {
       const auto nearest = waiting_.extract(waiting_.begin());
-      for (const int visit : nearest.mapped()) expand(visit);
+      for (const int visit : nearest.mapped()) {
+        expand(visit);
+        if (answer_.cut && count_of(visits_) > (answer_.differences.empty() ? kMostVisitsInVain : kMostVisitsForMore)) {
+          throw LimitReached("tokens or values pile up, and the search was given up before they reached every bound");
+        }
+      }
     }
   }
 

@@ -16,9 +16,24 @@ using net::Label;
 constexpr const char* kHeader =
     R"(-- Written by addiff. Two versions of an activity take the same steps, for as long as both can.
 -- Each query says that some step is never offered by one version alone. If it is false, the values of `step`
--- in the counterexample, followed by that step, are a witness. Run it with: NuSMV FILE
-
+-- in the counterexample, followed by that step, are a witness.
 )";
+
+/// NuSMV's ordering heuristic tries each case of a divisor, also a zero that is ruled out, and then gives up.
+std::string command_for(const net::Problem& problem) {
+  bool divides_by_variable = false;
+  const auto look_at = [&](const model::Expression& part) {
+    const bool divides = part.op == model::Op::Divide || part.op == model::Op::Remainder;
+    divides_by_variable = divides_by_variable || (divides && part.operands[1].op != model::Op::Number);
+  };
+  for (const net::Net& net : problem.nets) {
+    for (const model::Expression& guard : net.guards) for_each_part(guard, look_at);
+    for (const net::Transition& step : net.steps) {
+      for (const model::Assignment& assignment : step.assignments) for_each_part(assignment.value, look_at);
+    }
+  }
+  return fmt::format("-- Run it with: NuSMV {}FILE\n\n", divides_by_variable ? "-bdd_soh none " : "");
+}
 
 class ProductWriter {
  public:
@@ -36,8 +51,8 @@ class ProductWriter {
     }
     const std::string inputs = shared_.holds_for(problem_.inputs, shared_.rank(net::kEnd));
     const std::string queries = query_text();
-    product_.text = kHeader + modules + "MODULE main\n" + step_text() + progress_variables() + shared_.text() +
-                    "VAR\n  old : old_version(self);\n  new : new_version(self);\n" +
+    product_.text = kHeader + command_for(problem_) + modules + "MODULE main\n" + step_text() + progress_variables() +
+                    shared_.text() + "VAR\n  old : old_version(self);\n  new : new_version(self);\n" +
                     fmt::format("INIT {}  -- the input values that both versions take\n", inputs) + lockstep_text() +
                     queries;
     product_.input_bits = shared_.input_bits();

@@ -37,8 +37,7 @@ Term computed(Op op, const Term& left, const Term& right) {
     return {fmt::format("({} {} {})", a, symbol, b), width, *range};
   }
   const std::string zero = constant_text(0, width);
-  // NuSMV refuses a divisor that has a zero case, even where that case is ruled out, so 0 is made 1 by a bitwise or.
-  const std::string divisor = fmt::format("({0} | signed(extend(word1({0} = {1}), {2})))", b, zero, width - 1);
+  const std::string divisor = fmt::format("({0} = {1} ? {2} : {0})", b, zero, constant_text(1, width));
   return {fmt::format("({} = {} ? {} : {} {} {})", b, zero, op == Op::Divide ? zero : a, a, symbol, divisor), width,
           *range};
 }

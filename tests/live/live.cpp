@@ -23,7 +23,9 @@ std::vector<nusmv::Verdict> run_by_hand(const std::string& model) {
   const std::filesystem::path program = real_nusmv().path;
   const TemporaryFolder folder;
   write_file(folder.path() / "model.smv", model);
-  const process::Outcome outcome = process::run({program, {"model.smv"}, folder.path()}, {});
+  std::vector<std::string> arguments{"model.smv"};
+  if (model.find("NuSMV -bdd_soh none FILE") != std::string::npos) arguments = {"-bdd_soh", "none", "model.smv"};
+  const process::Outcome outcome = process::run({program, arguments, folder.path()}, {});
   REQUIRE_MESSAGE(outcome.succeeded(), outcome.errors);
   return nusmv::parse_output(outcome.output);
 }

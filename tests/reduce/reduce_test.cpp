@@ -122,3 +122,11 @@ TEST_CASE("a counter that no guard reads does not cut the search") {
   const std::string loop = "local visits: int; start -> merge -> a -> decide -> merge; a { visits++ };";
   CHECK(reduced(loop + "decide -> b", loop + "decide -> c") == "changed 2, 2 steps to c when true");
 }
+
+TEST_CASE("a branch that piles up tokens does not cost the witnesses") {
+  std::string piles = "start -> fork -> other; fork -> first -> merge -> again -> fork2 -> merge; fork2 -> fork3;";
+  for (int i = 0; i < 12; ++i) piles += fmt::format("fork3 -> p{0} -> q{0};", i);
+  const diff::Outcome outcome = compared(piles, piles + "q0 -> extra");
+  CHECK(summary(outcome) == "changed; new: first again p0 q0 extra");
+  CHECK_FALSE(outcome.activity.complete);
+}
