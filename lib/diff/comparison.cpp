@@ -91,7 +91,7 @@ Findings Comparison::find(const net::Engine& engine) {
 }
 
 std::string Comparison::smv_text(smv::Logic logic) {
-  return write_product(whole_problem(), logic, {alphabet_, space_, budget_}).text;
+  return smv::write_product(whole_problem(), {logic}, {alphabet_, space_, budget_}).text;
 }
 
 }  // namespace addiff::diff

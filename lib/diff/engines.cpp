@@ -55,6 +55,15 @@ class CrossCheck : public net::Engine {
   search::BuiltinEngine builtin_;
 };
 
+struct Fallback : search::BuiltinEngine {
+  std::vector<Answer> solve(const std::vector<net::Problem>& problems, const net::Context& context) const override {
+    used = true;
+    return BuiltinEngine::solve(problems, context);
+  }
+
+  mutable std::atomic<bool> used = false;
+};
+
 }  // namespace
 
 ChosenEngine choose_engine(const EngineOptions& options, const Budget& budget) {
@@ -64,6 +73,12 @@ ChosenEngine choose_engine(const EngineOptions& options, const Budget& budget) {
     if (options.choice == EngineChoice::NuSmv || options.choice == EngineChoice::Both)
       throw Error(nusmv::not_found_message());
     return {std::make_unique<search::BuiltinEngine>(), {"builtin", std::string(version())}};
+  }
+  if (options.choice == EngineChoice::Auto) {
+    const auto fallback = std::make_shared<Fallback>();
+    return {std::make_unique<nusmv::NuSmvEngine>(*program, options.logic, fallback),
+            {"nusmv", program->version},
+            {fallback, &fallback->used}};
   }
   const nusmv::NuSmvEngine engine(*program, options.logic);
   if (options.choice == EngineChoice::Both) return {std::make_unique<CrossCheck>(engine), {"both", program->version}};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <string>
 
@@ -21,6 +22,8 @@ struct EngineOptions {
 struct ChosenEngine {
   std::unique_ptr<const net::Engine> engine;
   result::Engine description;
+  /// Set once `auto` has given a problem to the built-in engine although NuSMV is there.
+  std::shared_ptr<const std::atomic<bool>> fell_back = std::make_shared<std::atomic<bool>>();
 };
 
 /// Throws Error if NuSMV is asked for and missing, or is there and does not start.

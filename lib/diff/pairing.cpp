@@ -64,6 +64,7 @@ class Pairer {
     pair_by([](const Activity& each) { return match_key(each.name).empty() ? "unnamed" : ""; }, 0);
 
     std::vector<ActivityPair> pairs;
+    pairs.reserve(partners_[kNew].size());
     for (int index = 0; index < count_of(partners_[kNew]); ++index)
       pairs.push_back({at(kOld, partners_[kNew][index]), at(kNew, index)});
     for (int index = 0; index < count_of(partners_[kOld]); ++index) {

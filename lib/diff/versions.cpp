@@ -22,7 +22,7 @@ void admit_fixed_values(model::Variables& variables, const Options& options) {
     const auto same = [&, &text = text](const std::string& literal) { return match_key(literal) == match_key(text); };
     if (variable.sort == model::Sort::Enumeration && std::ranges::none_of(variable.literals, same))
       variable.literals.push_back(text);
-    const auto only = model::type_named(text + ".." + text);
+    const auto only = model::type_named(join({text, text}, ".."));
     if (variable.sort == model::Sort::Integer && only &&
         model::Interval{-model::kLargestNumber, model::kLargestNumber}.contains({only->low, only->low})) {
       variable.range = hull(variable.range, {only->low - 1, only->low + 1});

@@ -17,7 +17,7 @@ class Draws {
   std::vector<Draw> to(int edge);
 
  private:
-  std::vector<Draw> through(int node);
+  std::vector<Draw> through(int index);
   std::vector<Draw> through_join(const semantics::Node& join);
   std::vector<Move> all_in_turn(const std::vector<const std::vector<Draw>*>& parts) const;
   void add_effect_of(int edge, std::vector<Draw>& draws);

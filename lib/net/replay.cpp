@@ -30,8 +30,8 @@ bool Replay::follow(const Position& from, Label label, std::vector<Position>& re
     if (label != kSilent)
       links_.push_back({player_.stepper_.net().steps[firing.transition].node, from.history, firing.next.locals});
     if (firing.cut && label == kSilent) continue;
-    reached.push_back(
-        {firing.cut ? from.state : std::move(firing.next), label == kSilent ? from.history : count_of(links_) - 1});
+    if (firing.cut) firing.next = from.state;
+    reached.push_back({std::move(firing.next), label == kSilent ? from.history : count_of(links_) - 1});
   }
   return !firings.empty();
 }

@@ -37,14 +37,14 @@ std::vector<const Verdict*> take(std::span<const Verdict>& verdicts, const std::
 
 }  // namespace
 
-Job::Job(const net::Problem& problem, Logic logic, const net::Context& context, std::filesystem::path folder,
+Job::Job(const net::Problem& problem, const smv::Form& form, const net::Context& context, std::filesystem::path folder,
          int number)
     : problem_(problem),
-      logic_(logic),
+      logic_(form.logic),
       context_(context),
       folder_(std::move(folder)),
       stem_(fmt::format("product{}", number)),
-      product_(write_product(problem, logic, context)) {
+      product_(write_product(problem, form, context)) {
   write_file(folder_ / (stem_ + ".smv"), std::exchange(product_.text, {}) + dump_definitions());
 }
 

@@ -19,7 +19,7 @@ class BadAnswer : public std::runtime_error {
 class Job {
  public:
   /// Writes the product into the folder.
-  Job(const net::Problem& problem, smv::Logic logic, const net::Context& context, std::filesystem::path folder,
+  Job(const net::Problem& problem, const smv::Form& form, const net::Context& context, std::filesystem::path folder,
       int number);
 
   std::string commands() const;

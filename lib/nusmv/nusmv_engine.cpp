@@ -11,6 +11,8 @@
 namespace addiff::nusmv {
 namespace {
 
+constexpr int kMostSetsWorthListing = 1000;  // past this NuSMV takes seconds, and the built-in engine does not
+
 // Without the first setting, a failed script ends with status 0. The next two keep the variables in the
 // order of their declarations, with the bits of each together.
 constexpr const char* kSettings = R"(set on_failure_script_quits
@@ -20,14 +22,14 @@ set default_trace_plugin 0
 set traces_show_defines 0
 )";
 
-std::vector<net::Answer> run_jobs(const Program& program, smv::Logic logic, const std::vector<net::Problem>& problems,
-                                  const net::Context& context) {
+std::vector<net::Answer> run_jobs(const Program& program, const smv::Form& form,
+                                  const std::vector<net::Problem>& problems, const net::Context& context) {
   const TemporaryFolder folder;
   std::vector<Job> jobs;
   std::string script;
   for (const net::Problem& problem : problems) {
     script += (jobs.empty() ? "" : "reset\n") + std::string(kSettings);
-    script += jobs.emplace_back(problem, logic, context, folder.path(), count_of(jobs)).commands();
+    script += jobs.emplace_back(problem, form, context, folder.path(), count_of(jobs)).commands();
   }
   write_file(folder.path() / "script", script + "quit\n");
   spdlog::debug("running {} on {} product(s)", program.path.string(), jobs.size());
@@ -53,8 +55,11 @@ std::vector<net::Answer> NuSmvEngine::solve(const std::vector<net::Problem>& pro
                                             const net::Context& context) const {
   if (problems.empty()) return {};
   try {
-    return run_jobs(program_, logic_, problems, context);
+    return run_jobs(program_, fallback_ ? smv::Form{logic_, kMostSetsWorthListing} : smv::Form{logic_}, problems,
+                    context);
   } catch (const LimitReached& limit) {
+    if (fallback_ && dynamic_cast<const smv::TooManySets*>(&limit) != nullptr)
+      return fallback_->solve(problems, context);
     std::vector<net::Answer> answers(problems.size(), {.limit = fmt::format("NuSMV: {}", limit.what())});
     for (std::size_t i = 0; i < problems.size(); ++i) answers[i].probes.resize(problems[i].probes.size());
     return answers;

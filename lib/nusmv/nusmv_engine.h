@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <utility>
 
 #include "net/problem.h"
@@ -11,13 +12,16 @@ namespace addiff::nusmv {
 /// Writes each problem as an SMV product, and has one run of NuSMV answer them all.
 class NuSmvEngine : public net::Engine {
  public:
-  NuSmvEngine(Program program, smv::Logic logic) : program_(std::move(program)), logic_(logic) {}
+  /// `fallback`, if given, gets the problems for which NuSMV would need thousands of sets of states listed.
+  NuSmvEngine(Program program, smv::Logic logic, std::shared_ptr<const net::Engine> fallback = nullptr)
+      : program_(std::move(program)), logic_(logic), fallback_(std::move(fallback)) {}
 
   std::vector<net::Answer> solve(const std::vector<net::Problem>& problems, const net::Context& context) const override;
 
  private:
   Program program_;
   smv::Logic logic_;
+  std::shared_ptr<const net::Engine> fallback_;
 };
 
 }  // namespace addiff::nusmv

@@ -99,6 +99,12 @@ class Runner {
       judge(job, judged_[index]);
       ++progress_.activities.done;
     });
+    if (*engine.fell_back) {
+      warn({"engine-fallback",
+            "a part had too many states to list for NuSMV, so the built-in engine compared it",
+            {},
+            false});
+    }
   }
 
   void judge(const Job& job, Judged& judged) const {

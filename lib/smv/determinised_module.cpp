@@ -2,6 +2,7 @@
 
 #include "base/containers.h"
 #include "net/automaton.h"
+#include "smv/product.h"
 #include "smv/text.h"
 #include "smv/version_module.h"
 
@@ -11,10 +12,9 @@ namespace {
 using net::Automaton;
 using symbolic::InputSet;
 
-constexpr int kMostStates = 20'000;
-
 /// The inputs under which each state of the automaton is reached.
-std::map<int, InputSet> explore(Automaton& automaton, const InputSet& inputs, const net::Alphabet& alphabet) {
+std::map<int, InputSet> explore(Automaton& automaton, const InputSet& inputs, int most_sets,
+                                const net::Alphabet& alphabet) {
   std::map<int, InputSet> reached{{Automaton::kFirstState, inputs}};
   for (std::map<int, InputSet> pending = reached; !pending.empty();) {
     const auto next = pending.extract(pending.begin());
@@ -25,9 +25,9 @@ std::map<int, InputSet> explore(Automaton& automaton, const InputSet& inputs, co
       reached[arc.target] |= fresh;
       pending[arc.target] |= fresh;
     }
-    if (count_of(reached) > kMostStates) {
-      throw LimitReached(
-          "steps that share a name give more than 20,000 sets of states, too many for NuSMV; try --engine builtin");
+    if (count_of(reached) > most_sets) {
+      throw TooManySets(
+          fmt::format("a version has more than {} sets of states to list; try --engine builtin", most_sets));
     }
   }
   return reached;
@@ -35,10 +35,10 @@ std::map<int, InputSet> explore(Automaton& automaton, const InputSet& inputs, co
 
 }  // namespace
 
-VersionModule determinised_module(const net::Problem& problem, Side side, SharedState& shared,
+VersionModule determinised_module(const net::Problem& problem, Side side, int most_sets, SharedState& shared,
                                   const net::Context& context) {
   Automaton automaton(problem.nets[side], context.space, context.budget);
-  const std::map<int, InputSet> reached = explore(automaton, problem.inputs, context.alphabet);
+  const std::map<int, InputSet> reached = explore(automaton, problem.inputs, most_sets, context.alphabet);
   const std::string name = fmt::format("{}_set", to_string(side));
   const int width = width_for({0, reached.rbegin()->first}) - 1;
   shared.declare(name, fmt::format("unsigned word[{}]", width), "numbers the set of states that this version may be in",

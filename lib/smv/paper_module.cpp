@@ -134,7 +134,7 @@ class PaperWriter {
     for (const Move& move : multiplied_out(step.draw)) {
       std::string edge = "e";
       for (const int place : move.take) edge += edge.size() < 40 ? places_[place].substr(3) : "";
-      edge = unique(edge + nodes_[step.node]);
+      edge = unique(edge.append(nodes_[step.node]));
       std::vector<std::string> needs{"running", can_draw(move)};
       std::vector<std::string> effects{edge + "_enabled"};
       edges_ += "DEFINE\n";

@@ -37,15 +37,15 @@ std::string command_for(const net::Problem& problem) {
 
 class ProductWriter {
  public:
-  ProductWriter(const net::Problem& problem, Logic logic, const net::Context& context)
-      : problem_(problem), logic_(logic), context_(context), shared_(problem, context) {}
+  ProductWriter(const net::Problem& problem, const Form& form, const net::Context& context)
+      : problem_(problem), form_(form), context_(context), shared_(problem, context) {}
 
   Product write() {
     std::string modules;
     for (const Side side : kSides) {
       const auto counters = plan_counters(problem_.nets[side], context_);
       versions_[side] = counters ? compact_module(problem_.nets[side], *counters, side, shared_, context_)
-                                 : determinised_module(problem_, side, shared_, context_);
+                                 : determinised_module(problem_, side, form_.most_sets, shared_, context_);
       modules += module_text(side);
       if (side == kOld && counters) shorten_longest_delay(*counters);
     }
@@ -146,7 +146,9 @@ class ProductWriter {
 
   std::string query(Goal goal, const std::string& condition, const std::string& about) {
     goal.name = identifier("goal", count_of(product_.goals));
-    const char* form = logic_ == Logic::Invariant ? "INVARSPEC" : logic_ == Logic::Ctl ? "CTLSPEC AG" : "LTLSPEC G";
+    const char* form = form_.logic == Logic::Invariant ? "INVARSPEC"
+                       : form_.logic == Logic::Ctl     ? "CTLSPEC AG"
+                                                       : "LTLSPEC G";
     product_.goals.push_back(goal);
     return fmt::format("\n{0}\nDEFINE {1} := {2};\n{3} !{1}\n", comment(about), goal.name, condition, form);
   }
@@ -174,7 +176,7 @@ class ProductWriter {
   }
 
   const net::Problem& problem_;
-  Logic logic_;
+  Form form_;
   const net::Context& context_;
   SharedState shared_;
   Both<VersionModule> versions_;
@@ -184,8 +186,8 @@ class ProductWriter {
 
 }  // namespace
 
-Product write_product(const net::Problem& problem, Logic logic, const net::Context& context) {
-  return ProductWriter(problem, logic, context).write();
+Product write_product(const net::Problem& problem, const Form& form, const net::Context& context) {
+  return ProductWriter(problem, form, context).write();
 }
 
 }  // namespace addiff::smv

@@ -34,7 +34,18 @@ struct Product {
   std::map<std::string, int> input_bits;
 };
 
+/// A version needs its sets of states listed, and has more of them than NuSMV can take.
+class TooManySets : public LimitReached {
+ public:
+  using LimitReached::LimitReached;
+};
+
+struct Form {
+  Logic logic = Logic::Invariant;
+  int most_sets = 20'000;
+};
+
 /// Throws LimitReached.
-Product write_product(const net::Problem& problem, Logic logic, const net::Context& context);
+Product write_product(const net::Problem& problem, const Form& form, const net::Context& context);
 
 }  // namespace addiff::smv

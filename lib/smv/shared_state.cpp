@@ -123,6 +123,7 @@ Term SharedState::input(const std::string& key, Sort sort) {
   Term code{.range = {0, context_.space.literal_count()}};
   code.width = width_for(code.range);
   std::vector<std::pair<std::string, std::string>> branches;
+  branches.reserve(input.literals.size());
   for (int i = 0; i < count_of(input.literals); ++i) {
     branches.emplace_back(with_position(model::Op::Equal, input.first_literal() + i).text,
                           resized(word_constant(context_.space.code_of(match_key(input.literals[i]))), code.width));

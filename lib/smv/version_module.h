@@ -26,7 +26,7 @@ VersionModule compact_module(const net::Net& net, const Counters& counters, Side
                              const net::Context& context);
 
 /// One variable for the set of states that the version may be in. It is exact for every net, but lists those sets.
-VersionModule determinised_module(const net::Problem& problem, Side side, SharedState& shared,
+VersionModule determinised_module(const net::Problem& problem, Side side, int most_sets, SharedState& shared,
                                   const net::Context& context);
 
 }  // namespace addiff::smv

@@ -173,7 +173,7 @@ class Describer {
       best_score = score;
     }
     if (best == nullptr || --room < 0) return std::nullopt;
-    const Result yes = by_hints(set, care & best->holds, hints, room);
+    Result yes = by_hints(set, care & best->holds, hints, room);
     const Result no = yes ? by_hints(set, care - best->holds, hints, room) : std::nullopt;
     if (!no) return std::nullopt;
     if (*yes == *no) return yes;

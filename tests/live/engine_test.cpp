@@ -1,7 +1,9 @@
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
+#include "diff/engines.h"
 #include "live/live.h"
 #include "nusmv/nusmv_engine.h"
 #include "support/compared.h"
@@ -66,6 +68,18 @@ TEST_CASE("NuSMV handles hidden steps, keywords as names, and versions without s
   CHECK(through_nusmv("start -> next -> case -> idle -> step", "start -> next -> case -> idle -> MODULE") ==
         "changed; old: next case idle step; new: next case idle MODULE");
   CHECK(through_nusmv("start -> end", "start -> decide") == "changed; old: (end); new: (stuck)");
+}
+
+TEST_CASE("auto leaves a version with thousands of sets of states to the built-in engine, and says so") {
+  real_nusmv();
+  std::string branches = "start -> fork;";
+  for (int i = 0; i < 6; ++i) branches += fmt::format("fork -> a{0} -> log#{0} -> b{0} -> join;", i);
+  const diff::ChosenEngine chosen = diff::choose_engine({}, {});
+  CHECK(compared("start -> a", "start -> b", {}, chosen.engine.get()).activity.witnesses.size() == 2);
+  CHECK_FALSE(*chosen.fell_back);
+  CHECK(compared(branches + "join -> end", branches + "join -> x", {}, chosen.engine.get()).activity.witnesses.size() ==
+        2);
+  CHECK(*chosen.fell_back);
 }
 
 TEST_CASE("the emitted product runs by hand in each logic") {

@@ -218,7 +218,7 @@ void enumerate(const Both<Machine>& machines, const Inputs& inputs, Differences&
       for (const auto& [step, next] : steps[side]) {
         if (!steps[other(side)].contains(step)) {
           Expected& expected =
-              differences.try_emplace(fmt::format("{} {}", to_string(side), step), length).first->second;
+              differences.try_emplace(fmt::format("{} {}", to_string(side), step), Expected{length}).first->second;
           expected.length = std::min(expected.length, length);
           expected.inputs.insert(inputs);
         } else if (side == kOld && !next.empty() && seen.insert({next, steps[kNew].at(step)}).second) {
