@@ -14,15 +14,27 @@ namespace {
 using semantics::Diagram;
 using semantics::Kind;
 
-/// Without waits and data, each node that an edge leads to is reached, and no search is needed.
+/// Without data, a step can only be missed if a choice starves a join, or if no token ever gets to it. Where neither
+/// can be, no search is needed.
 bool plainly_covered(const Diagram& diagram) {
-  const auto holds_back = [](const semantics::Node& node) {
-    return node.kind == Kind::Join || node.kind == Kind::AwaitEmpty || node.kind == Kind::Interrupt ||
-           !node.assignments.empty();
+  const auto has = [&](Kind kind) {
+    return std::ranges::any_of(diagram.nodes, [&](const semantics::Node& node) { return node.kind == kind; });
   };
-  return std::ranges::none_of(diagram.nodes, holds_back) &&
-         std::ranges::none_of(diagram.edges, &semantics::Edge::conditional) &&
-         nodes_in_flow_order(diagram).size() == diagram.nodes.size();
+  const bool has_data =
+      std::ranges::any_of(diagram.edges, &semantics::Edge::conditional) ||
+      std::ranges::any_of(diagram.nodes, [](const semantics::Node& node) { return !node.assignments.empty(); });
+  if (has_data || has(Kind::AwaitEmpty) || has(Kind::Interrupt) || (has(Kind::Join) && has(Kind::Decision)))
+    return false;
+  std::vector<std::size_t> arrivals(diagram.nodes.size());
+  std::vector<int> reached{Diagram::kStart};
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    for (const int edge : diagram.nodes[reached[i]].out) {
+      const semantics::Node& next = diagram.target_of(edge);
+      if (++arrivals[diagram.edges[edge].target] == (next.kind == Kind::Join ? next.in.size() : 1))
+        reached.push_back(diagram.edges[edge].target);
+    }
+  }
+  return reached.size() == diagram.nodes.size();
 }
 
 void add_warning(Warnings& warnings, const Diagram& diagram, std::vector<int> nodes, Warning warning) {

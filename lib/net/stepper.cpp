@@ -1,6 +1,7 @@
 #include "net/stepper.h"
 
 #include <algorithm>
+#include <functional>
 #include <span>
 #include <utility>
 
@@ -26,7 +27,12 @@ void clear(std::vector<int>& tokens, const std::vector<int>& places) {
 }
 
 void put(std::vector<int>& tokens, const std::vector<int>& places) {
-  for (const int place : places) tokens.insert(std::ranges::upper_bound(tokens, place), place);
+  if (places.size() == 1) {
+    tokens.insert(std::ranges::upper_bound(tokens, places.front()), places.front());
+  } else if (!places.empty()) {
+    append(tokens, places);
+    std::inplace_merge(tokens.begin(), tokens.end() - count_of(places), tokens.end());
+  }
 }
 
 }  // namespace
@@ -81,8 +87,12 @@ Number Stepper::evaluate(const model::Expression& expression, const State& state
 
 std::vector<int> Stepper::candidates(const State& state) const {
   std::vector<int> result;
-  for (const int place : state.tokens) append(result, watchers_[place]);
-  sort_unique(result);
+  result.reserve(state.tokens.size());
+  for (const int place : state.tokens) {
+    for (const int step : watchers_[place]) result.push_back(step);
+  }
+  // Places and steps are both in flow order, so this is seldom needed.
+  if (std::adjacent_find(result.begin(), result.end(), std::greater_equal<>()) != result.end()) sort_unique(result);
   return result;
 }
 
@@ -142,6 +152,8 @@ bool Stepper::move_tokens(const Transition& transition, const std::vector<const 
   for (const Move* move : moves) put(tokens, move->put);
   clear(tokens, transition.clear);
   put(tokens, transition.put);
+  // Every place has room for one, which after a wide fork is quicker to check than each place.
+  if (transition.put.size() > 1 && std::ranges::adjacent_find(tokens) == tokens.end()) return true;
   const auto fits = [&](int place) {
     const auto [first, last] = std::equal_range(tokens.begin(), tokens.end(), place);
     return last - first <= net_.places[place].capacity;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "base/containers.h"
 #include "diff/explain/obstacles.h"
@@ -60,18 +59,23 @@ class ReasonFinder {
  private:
   /// What the rival can do. Steps that both versions offer, as on another parallel branch, tell least and come last.
   void find_alternatives() {
-    std::unordered_set<Label> seen;
+    std::vector<bool> only_rival;
+    const auto entry = [&](Label label) {
+      if (label >= count_of(only_rival)) only_rival.resize(2 * static_cast<std::size_t>(label) + 1);
+      return only_rival[label];
+    };
     for (const State& state : parting_.states[rival_.side]) {
       rival_ends_ = rival_ends_ || rival_.can_end(state, inputs_);
       for (const int node : rival_.offers(state, inputs_)) {
-        if (seen.insert(rival_.label(node)).second) alternatives_.push_back(node);
+        if (!entry(rival_.label(node))) alternatives_.push_back(node);
+        entry(rival_.label(node)) = true;
       }
     }
     for (const State& state : parting_.states[own_.side]) {
-      for (const int node : own_.offers(state, inputs_)) seen.erase(own_.label(node));
+      for (const int node : own_.offers(state, inputs_)) entry(own_.label(node)) = false;
     }
     const auto shared = std::stable_partition(alternatives_.begin(), alternatives_.end(),
-                                              [&](int node) { return seen.contains(rival_.label(node)); });
+                                              [&](int node) { return only_rival[rival_.label(node)]; });
     telling_.assign(alternatives_.begin(), shared);
     for (const int node : telling_) parting_.blockers.push_back(rival_.label(node));
     if (telling_.empty()) telling_ = alternatives_;

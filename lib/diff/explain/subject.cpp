@@ -10,6 +10,17 @@ namespace addiff::diff::explain {
 
 using symbolic::InputSet;
 
+namespace {
+
+/// Such a step is possible whenever it is a candidate.
+bool needs_only_a_token(const net::Transition& step) {
+  const net::Move& move = step.draw.base;
+  return move.take.size() == 1 && move.guards.empty() && move.empty.empty() && move.inputs.full() &&
+         step.draw.choices.empty() && step.assignments.empty();
+}
+
+}  // namespace
+
 std::optional<result::Element> element_of(const semantics::Node& node, const model::Activity& drawn) {
   if (node.origin == kNone) return std::nullopt;
   const bool is_edge = node.kind == Kind::Step && node.step.kind == StepKind::Guard;
@@ -78,7 +89,9 @@ std::vector<int> Subject::offers(const State& state, const Valuation& inputs) co
   for (const int transition : stepper.candidates(state)) {
     const net::Transition& step = net.steps[transition];
     const bool known = !nodes.empty() && nodes.back() == step.node;
-    if (step.label != net::kSilent && !known && enabled(transition, state, inputs)) nodes.push_back(step.node);
+    if (step.label != net::kSilent && !known && (needs_only_a_token(step) || enabled(transition, state, inputs))) {
+      nodes.push_back(step.node);
+    }
   }
   return nodes;
 }
