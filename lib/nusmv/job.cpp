@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "nusmv/dump.h"
 #include "smv/text.h"
+#include "smv/words.h"
 
 namespace addiff::nusmv {
 namespace {
@@ -55,7 +56,8 @@ int Job::dump_count() const {
 std::string Job::dump_definitions() const {
   if (dump_count() == 0) return "";
   std::vector<std::string> bits;
-  for (const auto& [name, bit] : product_.input_bits) bits.push_back(name);
+  for (const auto& [name, bit] : product_.input_bits)
+    bits.push_back(smv::is_set(name, context_.space.input_of_bit(bit)));
   std::string text = fmt::format("DEFINE ruler := {};\n", smv::all(bits));
   for (int dump = 0; dump < dump_count(); ++dump) {
     text += fmt::format("  dump{} := ", dump);
@@ -93,7 +95,7 @@ std::vector<InputSet> Job::read_dumps() const {
   std::vector<int> bits;
   const std::string order = read(".order");
   for (const std::string_view name : lines_of(order)) {
-    const auto bit = product_.input_bits.find(std::string(trim(name)));
+    const auto bit = product_.input_bits.find(std::string(trim(name.substr(0, name.find('.')))));
     if (bit != product_.input_bits.end()) bits.push_back(bit->second);
   }
   std::vector<InputSet> sets;
@@ -118,7 +120,8 @@ net::Evidence Job::evidence(const Counterexample& counterexample) const {
   for (const auto& [name, bit] : product_.input_bits) {
     const auto value = counterexample.first_state.find(name);
     if (value == counterexample.first_state.end()) throw BadAnswer("left an input out of a counterexample");
-    bits.push_back(value->second == "TRUE" ? InputSet::bit(bit) : ~InputSet::bit(bit));
+    const bool is_set = value->second == "TRUE" || value->second.ends_with("1_1");
+    bits.push_back(is_set ? InputSet::bit(bit) : ~InputSet::bit(bit));
   }
   result.example = all_of(std::move(bits));
   return result;

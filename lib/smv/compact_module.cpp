@@ -76,7 +76,7 @@ class CompactWriter {
     }
     const auto& bits = locals_[key].bits = shared_.local(side_, key, variable, term.width);
     std::vector<std::string> words;
-    for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit) words.push_back("word1(m." + *bit + ")");
+    for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit) words.push_back("m." + *bit);
     term.text = term.width == 0 ? "m." + bits.front() : "signed(" + join(words, " :: ") + ")";
     return term;
   }
@@ -233,9 +233,10 @@ class CompactWriter {
     const model::Expression& initial = net_.variables.at(key).initial;
     const std::int64_t first = initial.op == model::Op::Literal ? context_.space.code_of(initial.name) : initial.value;
     for (int bit = 0; bit < count_of(local.bits); ++bit) {
+      const std::string truth = first != 0 ? "TRUE" : "FALSE";
       assignments_ += fmt::format("  init(m.{0}) := {1};  next(m.{0}) := {2};\n", local.bits[bit],
-                                  ((first >> bit) & 1) != 0 ? "TRUE" : "FALSE",
-                                  now.width == 0 ? next : fmt::format("bool({0}[{1}:{1}])", next, bit));
+                                  now.width == 0 ? truth : fmt::format("0ub1_{}", (first >> bit) & 1),
+                                  now.width == 0 ? next : fmt::format("{0}[{1}:{1}]", next, bit));
     }
   }
 

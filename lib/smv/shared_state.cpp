@@ -92,10 +92,12 @@ std::string SharedState::declare_input_bit(int bit, int rank) {
   for (int significance = 0; significance < count_of(input.bits); ++significance) {
     if (!input_bits_.emplace(name_of(significance), input.bits[significance]).second) break;
     std::string about = "input " + input.name;
-    if (input.bits.size() > 1 || !input.booleans)
+    if (!is_flag(input))
       about +=
           fmt::format(", bit {} of its value's number; 0 is {}", significance, symbolic::to_string(input.value_at(0)));
-    declare_bit(input.key, significance, true, fmt::format("{} : boolean;  {}", name_of(significance), comment(about)),
+    declare_bit(input.key, significance, true,
+                fmt::format("{} : {};  {}", name_of(significance), is_flag(input) ? "boolean" : "unsigned word[1]",
+                            comment(about)),
                 rank);
   }
   return name_of(static_cast<int>(std::ranges::find(input.bits, bit) - input.bits.begin()));
@@ -106,8 +108,8 @@ Term SharedState::input(const std::string& key, Sort sort) {
   std::vector<std::string> bits{"0ub1_0"};
   for (auto bit = input.bits.rbegin(); bit != input.bits.rend(); ++bit) {
     const std::string name = "m." + declare_input_bit(*bit, count_of(ranks_));
-    if (sort == Sort::Boolean && input.size() == 2) return {name};
-    bits.push_back("word1(" + name + ")");
+    if (is_flag(input)) return {name};
+    bits.push_back(name);
   }
   const Term position = input.bits.empty()
                             ? word_constant(0)
@@ -139,7 +141,9 @@ std::vector<std::string> SharedState::local(Side side, const std::string& key, c
   for (int bit = 0; bit < std::max(width, 1); ++bit) {
     names.push_back(width == 0 ? stem : fmt::format("{}_{}", stem, bit));
     const std::string about = fmt::format("local {}{}", variable.name, width == 0 ? "" : fmt::format(", bit {}", bit));
-    declare_bit(key, bit, false, fmt::format("{} : boolean;  {}", names.back(), comment(about)), count_of(ranks_));
+    declare_bit(key, bit, false,
+                fmt::format("{} : {};  {}", names.back(), width == 0 ? "boolean" : "unsigned word[1]", comment(about)),
+                count_of(ranks_));
   }
   return names;
 }
@@ -147,7 +151,7 @@ std::vector<std::string> SharedState::local(Side side, const std::string& key, c
 std::string SharedState::holds_for(const InputSet& set, int rank) {
   if (set.constant()) return set.full() ? "TRUE" : "FALSE";
   if (const auto known = set_names_.find(set); known != set_names_.end()) return known->second;
-  const std::string bit = declare_input_bit(set.top_bit(), rank);
+  const std::string bit = is_set(declare_input_bit(set.top_bit(), rank), context_.space.input_of_bit(set.top_bit()));
   const std::string if_set = holds_for(set.branch(true), rank);
   const std::string if_clear = holds_for(set.branch(false), rank);
   const std::string name = identifier("inputs", count_of(set_names_));

@@ -44,6 +44,12 @@ Term computed(Op op, const Term& left, const Term& right) {
 
 }  // namespace
 
+bool is_flag(const symbolic::Input& input) { return input.booleans && input.size() == 2; }
+
+std::string is_set(const std::string& bit, const symbolic::Input& input) {
+  return is_flag(input) ? bit : "bool(" + bit + ")";
+}
+
 int width_for(const model::Interval& range) {
   const auto magnitude =
       static_cast<std::uint64_t>(std::max<std::int64_t>({std::abs(range.low), std::abs(range.high), 1}));

@@ -18,6 +18,13 @@ struct Term {
   model::Interval range{0, 1};
 };
 
+/// Whether the input's bit is a boolean variable. All other data is stored in words of one bit: given booleans instead,
+/// NuSMV's ordering heuristic would list their combinations.
+bool is_flag(const symbolic::Input& input);
+
+/// A boolean: this variable, one of the input's bits, is set.
+std::string is_set(const std::string& bit, const symbolic::Input& input);
+
 /// The bits, with the sign, that hold each value of the range and its negation.
 int width_for(const model::Interval& range);
 

@@ -82,6 +82,15 @@ TEST_CASE("auto leaves a version with thousands of sets of states to the built-i
   CHECK(*chosen.fell_back);
 }
 
+TEST_CASE("the emitted product runs by hand with wide data") {
+  const std::string data = "input n: 0..999999999; local copy: 0..999999999; start -> a -> decide; a { copy = n };";
+  const diff::Documents documents{document_of({sketch(data + "decide -[copy < 500]-> b")}),
+                                  document_of({sketch(data + "decide -[n <= 500]-> b")})};
+  const auto verdicts =
+      run_by_hand(product_text(diff::plan_tasks(documents, {}, {}).front(), {}, smv::Logic::Invariant, {}));
+  CHECK(std::ranges::count(verdicts, false, &nusmv::Verdict::holds) == 2);
+}
+
 TEST_CASE("the emitted product runs by hand in each logic") {
   const diff::Documents documents{document_of({sketch("start -> a -> b -> end")}),
                                   document_of({sketch("start -> a -> end")})};

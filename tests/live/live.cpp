@@ -25,7 +25,7 @@ std::vector<nusmv::Verdict> run_by_hand(const std::string& model) {
   write_file(folder.path() / "model.smv", model);
   std::vector<std::string> arguments{"model.smv"};
   if (model.find("NuSMV -bdd_soh none FILE") != std::string::npos) arguments = {"-bdd_soh", "none", "model.smv"};
-  const process::Outcome outcome = process::run({program, arguments, folder.path()}, {});
+  const process::Outcome outcome = process::run({program, arguments, folder.path()}, Budget(300, 2000));
   REQUIRE_MESSAGE(outcome.succeeded(), outcome.errors);
   return nusmv::parse_output(outcome.output);
 }
