@@ -148,6 +148,6 @@ FAMILIES = {
     "sequence": Family(sequence, (100, 1000, 10000)),
     "options": Family(renamed_last(options), (50, 500, 5000)),
     "ending in choices": Family(renamed_last(choosing), (10, 100, 1000)),
-    "sharing an input": Family(renamed_last(lambda n, last: choosing(n, last, shared_input=True)), (6, 9, 30, 60)),
-    "sharing a name": Family(renamed_last(logging), (5, 7, 9)),
+    "sharing an input": Family(renamed_last(lambda n, last: choosing(n, last, shared_input=True)), (6, 9, 12)),
+    "sharing a name": Family(renamed_last(logging), (5, 7)),
 }

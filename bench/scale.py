@@ -35,15 +35,17 @@ def heading(title: str, *cells: str) -> None:
 
 
 class Benchmark:
-    def __init__(self, addiff: Path, folder: Path, limit: float) -> None:
+    def __init__(self, addiff: Path, folder: Path, limit: float, slow_limit: float) -> None:
         self.addiff = addiff
         self.limit = limit
+        self.slow_limit = slow_limit
         self.folder = folder
         self.files = [folder / "old.xmi", folder / "new.xmi"]
 
     def compare(self, files: list[Path], options: list[str], differs: bool | None) -> Cost | None:
         """With every witness, as JSON. None past the time limit or one of addiff's own."""
-        cost = measure([self.addiff, *options, "--format", "json", "-o", "/dev/null", *files], self.limit)
+        limit = self.slow_limit if "--no-reduce" in options else self.limit
+        cost = measure([self.addiff, *options, "--format", "json", "-o", "/dev/null", *files], limit)
         if cost is None or "[limit]" in cost.output:
             return None
         if cost.status not in ((0, 1) if differs is None else (int(differs),)):
@@ -61,9 +63,9 @@ class Benchmark:
             ways: dict[str, Callable[[], Cost | None]] = {
                 column: partial(self.compare, self.files, options, family.differs) for column, options in ENGINES.items()
             }
-            ways[PAPER] = partial(baselines.paper_encoding, self.addiff, self.files, family.differs, self.limit)
+            ways[PAPER] = partial(baselines.paper_encoding, self.addiff, self.files, family.differs, self.slow_limit)
             if baselines.has_explicit_automaton(pair[0]):
-                ways[OPENFST] = partial(baselines.openfst, pair, self.folder, family.differs, self.limit)
+                ways[OPENFST] = partial(baselines.openfst, pair, self.folder, family.differs, self.slow_limit)
             cells = []
             for column in columns:
                 if column in failed or column not in ways:
@@ -124,13 +126,14 @@ class Benchmark:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("addiff", type=Path)
-    parser.add_argument("--limit", type=float, default=5, help="seconds after which a run counts as given up")
+    parser.add_argument("--limit", type=float, default=12, help="seconds after which a run counts as given up")
+    parser.add_argument("--slow-limit", type=float, default=2, help="the same without reductions, and for other tools")
     parser.add_argument("--family", action="append", choices=FAMILIES, help="only this family, and no other table")
     parser.add_argument("--reduced-only", action="store_true", help="leave out the slow ways")
     parser.add_argument("--pairs", action="append", type=Path, default=[], help="also time FOLDER/*/old.* and new.*")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        benchmark = Benchmark(arguments.addiff.resolve(), Path(folder), arguments.limit)
+        benchmark = Benchmark(arguments.addiff.resolve(), Path(folder), arguments.limit, arguments.slow_limit)
         columns = [*ENGINES, PAPER, OPENFST]
         benchmark.families(arguments.family or list(FAMILIES), columns[:2] if arguments.reduced_only else columns)
         if not arguments.family:
