@@ -15,6 +15,7 @@ using semantics::Kind;
 using semantics::Node;
 
 constexpr int kFewestNodes = 6;
+constexpr int kMostUsesAmongBranches = 16;
 
 /// Fragments in a row in each version, and a shortest way through them.
 struct Run {
@@ -104,7 +105,15 @@ class RunFinder {
       piece.trace = {session_.label_of(*first[kOld])};
       return piece;
     }
+    if (entangles_branches(piece.fragments[kOld], usage)) return std::nullopt;
     return find_way_through(piece) ? std::optional(std::move(piece)) : std::nullopt;
+  }
+
+  /// The way through is found state by state. Branches that share a variable are better left to the chosen engine.
+  bool entangles_branches(const Fragment& fragment, const Usage& usage) const {
+    return std::ranges::any_of(usage.variables, [](const auto& use) { return use.second > kMostUsesAmongBranches; }) &&
+           std::ranges::any_of(fragment.nodes,
+                               [&](int node) { return diagrams_[kOld].nodes[node].kind == Kind::Fork; });
   }
 
   /// Fails unless the piece is the same in both versions, never gets stuck, and can be left under every input.
