@@ -11,6 +11,8 @@ namespace addiff::net {
 /// A step's number, the same in both versions.
 using Label = int;
 
+/// In a question about what is offered: any step other than `end` and `stuck`.
+constexpr Label kAnyStep = -2;
 constexpr Label kSilent = -1;
 constexpr Label kEnd = 0;
 constexpr Label kStuck = 1;

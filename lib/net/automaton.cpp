@@ -8,6 +8,18 @@
 
 namespace addiff::net {
 
+std::span<const Automaton::Arc> Automaton::Offers::with(Label label) const {
+  const bool any = label == kAnyStep;
+  const auto first = std::ranges::lower_bound(arcs, any ? kStart : label, {}, &Arc::label);
+  return {first, any ? arcs.end() : std::ranges::upper_bound(arcs, label, {}, &Arc::label)};
+}
+
+InputSet Automaton::Offers::inputs_for(Label label) const {
+  InputSet result;
+  for (const Arc& arc : with(label)) result |= arc.when;
+  return result;
+}
+
 Automaton::Automaton(const Net& net, const symbolic::InputSpace& space, const Budget& budget)
     : budget_(budget), stepper_(net, space, budget), members_(stepper_.start()) {
   sets_.intern(std::vector{members_.intern(stepper_.start())});

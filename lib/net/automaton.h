@@ -27,6 +27,11 @@ class Automaton {
     std::vector<Arc> arcs;
     /// The inputs under which silent steps lead past a bound, so that nothing is known. No arc has them.
     InputSet unknown;
+
+    /// The label may be kAnyStep.
+    std::span<const Arc> with(Label label) const;
+    /// The inputs under which the label is offered.
+    InputSet inputs_for(Label label) const;
   };
 
   Automaton(const Net& net, const symbolic::InputSpace& space, const Budget& budget);

@@ -12,9 +12,6 @@
 
 namespace addiff::net {
 
-/// In an Offer: any step other than `end` and `stuck`.
-constexpr Label kAnyStep = -2;
-
 /// That a version offers a step next, or that it does not.
 struct Offer {
   Side side = kOld;

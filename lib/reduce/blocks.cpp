@@ -1,12 +1,13 @@
 #include "reduce/blocks.h"
 
 #include <algorithm>
+#include <map>
+#include <optional>
 #include <set>
 #include <utility>
 
 #include "base/containers.h"
-#include "base/disjoint_sets.h"
-#include "reduce/usage.h"
+#include "reduce/shared_names.h"
 
 namespace addiff::reduce {
 namespace {
@@ -14,15 +15,8 @@ namespace {
 using semantics::Kind;
 using semantics::kNone;
 
-constexpr double kFewestStates = 500;
 /// The join of a group that has no branch in a version.
 constexpr int kAnyJoin = -2;
-
-struct Branch {
-  Side side;
-  Fragment fragment;
-  Usage usage;
-};
 
 class BlockFinder {
  public:
@@ -47,7 +41,7 @@ class BlockFinder {
       const int counterpart = counterpart_of(branches);
       if (counterpart == kNone) continue;
       append(branches, new_branches_[counterpart]);
-      add_blocks(independent_groups(branches, {fork, counterpart}), {fork, counterpart});
+      split(branches, {fork, counterpart});
     }
     return std::move(blocks_);
   }
@@ -86,30 +80,66 @@ class BlockFinder {
     return best == hit.end() ? kNone : best->first;
   }
 
-  std::vector<Group> independent_groups(const std::vector<Branch>& branches, const Both<int>& forks) const {
-    DisjointSets sets(branches.size());
-    std::unordered_map<net::Label, int> by_step;
-    std::map<std::string, int> by_variable;
-    for (int i = 0; i < count_of(branches); ++i) {
-      for (const auto& [label, count] : branches[i].usage.steps) sets.unite(i, by_step.emplace(label, i).first->second);
-      for (const auto& [key, count] : branches[i].usage.variables)
-        sets.unite(i, by_variable.emplace(key, i).first->second);
+  void split(const std::vector<Branch>& branches, const Both<int>& forks) {
+    std::vector<Group> groups = independent_groups(branches);
+    if (session_.settings().eager || states_left_tangled(groups) >= kFewestStatesToSplit) {
+      if (auto block = block_that_shares_names(groups_by_own_names(branches), forks)) return add(std::move(*block));
     }
-    std::map<int, std::pair<Group, Usage>> candidates;
-    for (int i = 0; i < count_of(branches); ++i) {
-      auto& [group, usage] = candidates[sets.find(i)];
-      group.branches[branches[i].side].push_back(branches[i].fragment);
-      usage.add(diagrams_[branches[i].side], branches[i].side, branches[i].fragment.nodes, session_);
+    std::erase_if(groups, [&](const Group& group) { return !group.usage.owns_steps(whole_) || !fits(group, forks); });
+    add_blocks(std::move(groups), forks);
+  }
+
+  double states_left_tangled(const std::vector<Group>& groups) const {
+    double in_the_rest = 1;
+    double in_a_group = 1;
+    for (const Group& group : groups) {
+      const double states = interleavings(group.branches[kOld]);
+      if (!group.usage.owns_steps(whole_)) in_the_rest *= states;
+      if (group.branches[kOld].size() > 1) in_a_group = std::max(in_a_group, states);
     }
-    std::vector<Group> groups;
-    for (auto& [first, candidate] : candidates) {
-      auto& [group, usage] = candidate;
-      // In a loop, data would tie one round to the next.
-      const bool stateless = usage.variables.empty() || !on_cycle(forks);
-      if (stateless && usage.owns_steps(whole_) && usage.owns_variables(whole_) && is_free(group))
-        groups.push_back(std::move(group));
+    return std::max(in_the_rest, in_a_group);
+  }
+
+  std::optional<Block> block_that_shares_names(std::vector<Group> groups, const Both<int>& forks) const {
+    Block block{std::move(groups), on_cycle(forks), true, true};
+    if (block.groups.size() < 2) return std::nullopt;
+    Group all;
+    for (const Group& group : block.groups) {
+      if (!fits(group, forks)) return std::nullopt;
+      for (const Side side : kSides) append(all.branches[side], group.branches[side]);
+      all.usage.add(group.usage);
     }
-    return groups;
+    if (all.branches[kOld].empty() || all.branches[kNew].empty() || !is_free(all)) return std::nullopt;
+    const Both<int> joins{join_of(kOld, all.branches[kOld].front()), join_of(kNew, all.branches[kNew].front())};
+    if (!is_closed(block, kOld, joins[kOld]) || !is_closed(block, kNew, joins[kNew])) return std::nullopt;
+
+    const std::set<net::Label> shared = names_in_several(block.groups);
+    if (all.usage.owns_steps(whole_) ? shared.empty() : !is_sealed(forks, joins, all.usage)) return std::nullopt;
+    for (const Group& group : block.groups) {
+      if (!tolerates_shared_names(extract(diagrams_, group), shared, session_)) return std::nullopt;
+    }
+    return block;
+  }
+
+  /// A trace shows when the versions enter the block, which they do together, and when they have left it.
+  bool is_sealed(const Both<int>& forks, const Both<int>& joins, const Usage& inside) const {
+    Both<net::Label> heads{};
+    for (const Side side : kSides) {
+      const Diagram& diagram = diagrams_[side];
+      const semantics::Node& head = diagram.source_of(diagram.nodes[forks[side]].in.front());
+      const semantics::Node& next = diagram.target_of(diagram.nodes[joins[side]].out.front());
+      if (next.kind == Kind::Step && inside.steps.contains(session_.label_of(next))) return false;
+      if (head.kind != Kind::Start && (head.kind != Kind::Step || head.silent)) return false;
+      if (diagram.nodes[forks[side]].out.size() != diagram.nodes[joins[side]].in.size()) return false;
+      if (!fragments_[side].alone_on(head.out.front())) return false;
+      heads[side] = head.kind == Kind::Start ? net::kStart : session_.label_of(head);
+    }
+    return heads[kOld] == heads[kNew] && (heads[kOld] == net::kStart || whole_.steps.at(heads[kOld]) == 2);
+  }
+
+  /// All that a group needs but for its names. In a loop, data would tie one round to the next.
+  bool fits(const Group& group, const Both<int>& forks) const {
+    return (group.usage.variables.empty() || !on_cycle(forks)) && group.usage.owns_variables(whole_) && is_free(group);
   }
 
   bool on_cycle(const Both<int>& forks) const {
@@ -143,27 +173,24 @@ class BlockFinder {
     }
     for (Group& group : groups) {
       const Both<int> joins = joins_of(group);
-      const auto fits = [&](const auto& entry) {
+      const auto same_joins = [&](const auto& entry) {
         return std::ranges::all_of(
             kSides, [&](Side side) { return joins[side] == kAnyJoin || joins[side] == entry.first[side]; });
       };
-      if (const auto home = std::ranges::find_if(by_joins, fits); home != by_joins.end())
+      if (const auto home = std::ranges::find_if(by_joins, same_joins); home != by_joins.end())
         home->second.groups.push_back(std::move(group));
     }
     for (auto& [joins, block] : by_joins) {
       if (!worthwhile(block)) continue;
       block.closed = is_closed(block, kOld, joins[kOld]) && is_closed(block, kNew, joins[kNew]);
-      cover(block);
-      blocks_.push_back(std::move(block));
+      add(std::move(block));
     }
   }
 
   bool worthwhile(const Block& block) const {
     double states = 1;
-    for (const Group& group : block.groups) {
-      for (const Fragment& branch : group.branches[kOld]) states *= count_of(branch.nodes) + 1;
-    }
-    return block.groups.size() >= 2 && (session_.settings().eager || states >= kFewestStates);
+    for (const Group& group : block.groups) states *= interleavings(group.branches[kOld]);
+    return block.groups.size() >= 2 && (session_.settings().eager || states >= kFewestStatesToSplit);
   }
 
   bool is_closed(const Block& block, Side side, int join) const {
@@ -177,7 +204,7 @@ class BlockFinder {
     return always_taken && branches == node.in.size() && fragments_[side].alone_on(node.out.front());
   }
 
-  void cover(const Block& block) {
+  void add(Block block) {
     for (const Group& group : block.groups) {
       for (const Side side : kSides) {
         for (const Fragment& branch : group.branches[side]) {
@@ -185,6 +212,7 @@ class BlockFinder {
         }
       }
     }
+    blocks_.push_back(std::move(block));
   }
 
   const Both<Diagram>& diagrams_;
@@ -201,9 +229,6 @@ class BlockFinder {
 }  // namespace
 
 std::vector<Block> find_blocks(const Both<Diagram>& diagrams, const Session& session) {
-  const auto has_fork = [](const Diagram& diagram) {
-    return std::ranges::any_of(diagram.nodes, [](const semantics::Node& node) { return node.kind == Kind::Fork; });
-  };
   return std::ranges::all_of(diagrams, has_fork) ? BlockFinder(diagrams, session).find() : std::vector<Block>();
 }
 

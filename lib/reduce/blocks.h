@@ -2,22 +2,19 @@
 
 #include <vector>
 
-#include "reduce/fragments.h"
-#include "reduce/session.h"
+#include "reduce/groups.h"
 
 namespace addiff::reduce {
 
-/// Branches of one fork in each version that share no step and no variable with anything else.
-struct Group {
-  Both<std::vector<Fragment>> branches;
-};
-
-/// Groups that start at the same fork, and end at the same join or at none, in each version.
+/// Groups that start at the same fork, and end at the same join or at none, in each version. Nothing else uses their
+/// variables.
 struct Block {
   std::vector<Group> groups;
   bool on_cycle = false;
   /// Nothing else runs beside it, and what follows it is one step that can always be taken.
   bool closed = false;
+  /// Some group has a step name that is also used elsewhere. Then the block is closed, and can only be split whole.
+  bool shares_names = false;
 };
 
 /// The outermost blocks that have enough interleavings to be worth splitting.

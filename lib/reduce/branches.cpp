@@ -42,7 +42,7 @@ bool can_pile_up(const Diagram& diagram, const net::Net& net, const Budget& budg
 
 BranchSplit::BranchSplit(const Both<Diagram>& diagrams, Session& session) : session_(session) {
   for (Block& block : find_blocks(diagrams, session)) {
-    Split split{.on_cycle = block.on_cycle, .closed = block.closed};
+    Split split{.on_cycle = block.on_cycle, .closed = block.closed, .shares_names = block.shares_names};
     for (Group& group : block.groups) {
       std::optional<Part> part = part_of(std::move(group), diagrams);
       if (part) split.parts.push_back(std::move(*part));
@@ -54,8 +54,7 @@ BranchSplit::BranchSplit(const Both<Diagram>& diagrams, Session& session) : sess
 
 std::optional<BranchSplit::Part> BranchSplit::part_of(Group group, const Both<Diagram>& diagrams) {
   const net::Context& context = session_.context();
-  Question question{{extract(diagrams[kOld], group.branches[kOld]), extract(diagrams[kNew], group.branches[kNew])},
-                    situation_probes()};
+  Question question{extract(diagrams, group), situation_probes()};
   Part part{.group = std::move(group), .bits = session_.input_bits_of(question.diagrams)};
   const InputSet inputs = session_.inputs_of(question.diagrams);
   for (const Side side : kSides) {
@@ -116,6 +115,7 @@ bool BranchSplit::make_stand_in(Split& split) {
   // A group that is through but can still take a step would keep the block from being stuck.
   if (std::ranges::any_of(split.parts, [](const Part& part) { return can_get_stuck(*part.answer); }))
     split.closed = false;
+  if (!split.closed && split.shares_names) return false;
   if (!split.closed) std::erase_if(split.parts, [](const Part& part) { return lingers(*part.answer); });
   if (std::ranges::count_if(split.parts, &Part::solid) < 2) return false;
 

@@ -41,6 +41,7 @@ class BranchSplit {
     std::vector<Part> parts;
     bool on_cycle = false;
     bool closed = false;
+    bool shares_names = false;
     StandIn stand_in;
     std::vector<int> bits;
   };

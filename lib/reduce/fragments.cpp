@@ -140,6 +140,16 @@ std::vector<std::string> variables_at(const Diagram& diagram, int node) {
   return keys;
 }
 
+bool has_fork(const Diagram& diagram) {
+  return std::ranges::any_of(diagram.nodes, [](const Node& node) { return node.kind == Kind::Fork; });
+}
+
+double interleavings(std::span<const Fragment> fragments) {
+  double states = 1;
+  for (const Fragment& fragment : fragments) states *= count_of(fragment.nodes) + 1;
+  return states;
+}
+
 Diagram extract(const Diagram& diagram, std::span<const Fragment> fragments) {
   Diagram part;
   if (fragments.empty()) {

@@ -46,6 +46,14 @@ class Fragments {
   long work_left_ = 0;
 };
 
+bool has_fork(const semantics::Diagram& diagram);
+
+/// Roughly how many states the fragments have when they run side by side.
+double interleavings(std::span<const Fragment> fragments);
+
+/// Below this, an engine is quicker with parallel branches as they are than with their parts.
+constexpr double kFewestStatesToSplit = 500;
+
 /// A diagram that runs the fragments side by side, and can end once all are through.
 semantics::Diagram extract(const semantics::Diagram& diagram, std::span<const Fragment> fragments);
 

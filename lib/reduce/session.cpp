@@ -7,6 +7,7 @@
 #include "base/containers.h"
 #include "reduce/branches.h"
 #include "reduce/dead_variables.h"
+#include "reduce/input_cases.h"
 #include "reduce/twin_runs.h"
 #include "search/builtin_engine.h"
 
@@ -21,11 +22,19 @@ constexpr int kDeepest = 24;
 net::Answer solve(const Both<const Diagram*>& diagrams, const net::Engine& engine, const Settings& settings,
                   const net::Context& context) {
   Session session(settings, context);
-  std::vector<Question> questions(1);
-  for (const Side side : kSides) drop_dead_variables(questions[0].diagrams[side] = *diagrams[side]);
-  net::Answer answer = std::move(session.solve(std::move(questions), engine).front());
-  for (auto& [key, evidence] : answer.differences) session.expand(evidence);
-  return answer;
+  Both<Diagram> live{*diagrams[kOld], *diagrams[kNew]};
+  for (Diagram& diagram : live) drop_dead_variables(diagram);
+  std::vector<InputCase> cases = split_into_cases(std::move(live), session);
+  std::vector<Question> questions;
+  questions.reserve(cases.size());
+  for (InputCase& each : cases) questions.push_back({std::move(each.diagrams)});
+  std::vector<net::Answer> answers = session.solve(std::move(questions), engine);
+  net::Answer whole;
+  for (int i = 0; i < count_of(cases); ++i) {
+    for (auto& [key, evidence] : answers[i].differences) session.expand(evidence);
+    add_case(whole, std::move(answers[i]), cases[i].inputs);
+  }
+  return whole;
 }
 
 std::vector<net::Answer> Session::solve(std::vector<Question> questions, const net::Engine& engine) {

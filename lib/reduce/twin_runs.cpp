@@ -1,6 +1,7 @@
 #include "reduce/twin_runs.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "base/containers.h"
@@ -23,6 +24,8 @@ struct Run {
   net::Trace trace;
   std::vector<InputSet> examples;
   std::vector<int> bits;
+  /// The names of all its steps, also those off that way.
+  std::set<net::Label> names;
 
   void extend(const Run& more) {
     for (const Side side : kSides) {
@@ -32,6 +35,7 @@ struct Run {
     append(trace, more.trace);
     append(examples, more.examples);
     append(bits, more.bits);
+    names.insert(more.names.begin(), more.names.end());
   }
 };
 
@@ -69,15 +73,18 @@ class RunFinder {
     return node.kind == Kind::Step && !node.silent && session_.context().alphabet.length(session_.label_of(node)) > 0;
   }
 
-  /// The run ends with a plain step, so that its token leaves it for good before anything else can draw it.
+  /// The run ends with a plain step, so that its token leaves it for good before anything else can draw it. A trace
+  /// must show that it has left, so the fragments just before that step may not have its name.
   Run run_from(const Both<int>& entries) {
     Run run{.fragments = {Fragment{entries[kOld], entries[kOld]}, Fragment{entries[kNew], entries[kNew]}}};
     const bool alone = fragments_[kOld].alone_on(entries[kOld]) && fragments_[kNew].alone_on(entries[kNew]);
     if (alone != (which_ == Runs::Alone)) return run;
     for (Run unfinished = run;
          auto piece = twin_piece({unfinished.fragments[kOld].exit, unfinished.fragments[kNew].exit}, alone);) {
+      const bool closes = piece->fragments[kOld].nodes.size() == 1 && !piece->trace.empty() &&
+                          !unfinished.names.contains(piece->trace.front());
       unfinished.extend(*piece);
-      if (piece->fragments[kOld].nodes.size() > 1 || piece->trace.empty()) continue;
+      if (!closes) continue;
       run.extend(unfinished);
       unfinished = {
           .fragments = {Fragment{.exit = run.fragments[kOld].exit}, Fragment{.exit = run.fragments[kNew].exit}}};
@@ -100,6 +107,7 @@ class RunFinder {
     // With no other token about, nothing else can take a step of the same name.
     if (!usage.owns_variables(whole_) || !(alone || usage.owns_steps(whole_))) return std::nullopt;
     if (std::ranges::any_of(usage.steps, [](const auto& use) { return use.second % 2 != 0; })) return std::nullopt;
+    for (const auto& [label, count] : usage.steps) piece.names.insert(label);
     const Both<const Node*> first{&diagrams_[kOld].target_of(entries[kOld]), &diagrams_[kNew].target_of(entries[kNew])};
     if (is_taken(*first[kOld]) && is_taken(*first[kNew]) && usage.variables.empty()) {
       piece.trace = {session_.label_of(*first[kOld])};
@@ -158,10 +166,7 @@ void replace(Both<Diagram>& diagrams, const std::vector<Run>& runs, const std::v
 }  // namespace
 
 void collapse_twin_runs(Both<Diagram>& diagrams, Runs which, Session& session) {
-  const bool has_forks = std::ranges::any_of(diagrams, [](const Diagram& diagram) {
-    return std::ranges::any_of(diagram.nodes, [](const Node& node) { return node.kind == Kind::Fork; });
-  });
-  if (which == Runs::BesideOthers && !has_forks) return;
+  if (which == Runs::BesideOthers && std::ranges::none_of(diagrams, has_fork)) return;
   std::vector<Run> runs = RunFinder(diagrams, which, session).find();
   std::vector<net::Label> labels;
   labels.reserve(runs.size());

@@ -17,6 +17,12 @@ void Usage::add(const Diagram& diagram, Side side, std::span<const int> nodes, c
   }
 }
 
+void Usage::add(const Usage& more) {
+  for (const auto& [label, count] : more.steps) steps[label] += count;
+  for (const auto& [key, count] : more.variables) variables[key] += count;
+  has_locals = has_locals || more.has_locals;
+}
+
 bool Usage::owns_steps(const Usage& whole) const {
   return std::ranges::all_of(steps, [&](const auto& use) { return whole.steps.at(use.first) == use.second; });
 }

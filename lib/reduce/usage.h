@@ -18,6 +18,7 @@ struct Usage {
   bool has_locals = false;
 
   void add(const Diagram& diagram, Side side, std::span<const int> nodes, const Session& session);
+  void add(const Usage& more);
 
   /// Whether the rest of the diagrams uses none of its steps, or none of its variables.
   bool owns_steps(const Usage& whole) const;

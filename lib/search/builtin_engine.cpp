@@ -5,7 +5,6 @@
 #include <deque>
 #include <map>
 #include <new>
-#include <span>
 #include <utility>
 
 #include "base/containers.h"
@@ -24,19 +23,6 @@ using symbolic::InputSet;
 // Once cut, a search cannot become complete. It is only worth so much more work, and less once it has a witness.
 constexpr int kMostVisitsInVain = 1'000'000;
 constexpr int kMostVisitsForMore = 100'000;
-
-std::span<const Automaton::Arc> arcs_with(const std::vector<Automaton::Arc>& arcs, Label label) {
-  const bool any = label == net::kAnyStep;
-  const auto first = std::ranges::lower_bound(arcs, any ? net::kStart : label, {}, &Automaton::Arc::label);
-  return {first, any ? arcs.end() : std::ranges::upper_bound(arcs, label, {}, &Automaton::Arc::label)};
-}
-
-/// The inputs under which a label is offered.
-InputSet offered(const std::vector<Automaton::Arc>& arcs, Label label) {
-  InputSet result;
-  for (const Automaton::Arc& arc : arcs_with(arcs, label)) result |= arc.when;
-  return result;
-}
 
 /// Dijkstra's algorithm over pairs of automaton states.
 class Search {
@@ -116,7 +102,7 @@ class Search {
     for (const Automaton::Arc& arc : offers[kOld].arcs) {
       const int length = context_.alphabet.length(arc.label);
       if (length == 0) continue;
-      for (const Automaton::Arc& partner : arcs_with(offers[kNew].arcs, arc.label)) {
+      for (const Automaton::Arc& partner : offers[kNew].with(arc.label)) {
         InputSet both = arc.when & partner.when;
         if (both.empty()) continue;
         if (arc.target == Automaton::kCut || partner.target == Automaton::kCut) {
@@ -132,7 +118,7 @@ class Search {
     for (const Side side : kSides) {
       for (const Automaton::Arc& arc : offers[side].arcs) {
         if (!context_.alphabet.compared(arc.label)) continue;
-        const InputSet alone = (arc.when & when) - offered(offers[other(side)].arcs, arc.label);
+        const InputSet alone = (arc.when & when) - offers[other(side)].inputs_for(arc.label);
         if (alone.empty()) continue;
         if (!answer_.differences.contains({side, arc.label}))
           answer_.differences[{side, arc.label}] = evidence(visit, alone);
@@ -142,7 +128,7 @@ class Search {
     for (int probe = 0; probe < count_of(problem_.probes); ++probe) {
       InputSet holds = when;
       for (const net::Offer& offer : problem_.probes[probe]) {
-        const InputSet is_offered = offered(offers[offer.side].arcs, offer.label);
+        const InputSet is_offered = offers[offer.side].inputs_for(offer.label);
         holds = offer.offered ? holds & is_offered : holds - is_offered;
       }
       if (holds.empty()) continue;

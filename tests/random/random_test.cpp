@@ -30,7 +30,9 @@ TEST_CASE("reductions keep verdicts, last steps, lengths and conditions") {
   unsigned checked = 0;
   for (unsigned seed = first; seed <= last; ++seed) {
     CAPTURE(seed);
-    const auto pair = random_pair(seed, seed % 3 == 0 ? flavour_of(seed) : Flavour::Parallel);
+    const auto pair = random_pair(seed, seed % 3 == 0   ? flavour_of(seed)
+                                        : seed % 3 == 1 ? Flavour::Parallel
+                                                        : Flavour::Tangled);
     if (!is_small(pair)) continue;
     const diff::Outcome whole = compared(pair[kOld], pair[kNew], {.reduce = false});
     const diff::Outcome reduced = compared(pair[kOld], pair[kNew], {.reduce_eagerly = true});

@@ -130,3 +130,41 @@ TEST_CASE("a branch that piles up tokens does not cost the witnesses") {
   CHECK(summary(outcome) == "changed; new: first again p0 q0 extra");
   CHECK_FALSE(outcome.activity.complete);
 }
+
+TEST_CASE("a run that both versions have does not end at a step that it also holds") {
+  const std::string run =
+      "start -> head -> decide -> p#1 -> merge; decide -> p#2 -> log#1 -> x#1 -> merge; merge -> log#2 ->";
+  CHECK(summary(compared(run + "x#2", run + "y")) ==
+        "changed; new: head p log y; old: head p log x (end); old: head p log x log x");
+}
+
+TEST_CASE("branches that all test one input") {
+  const std::string frame = std::string("input n: 0..999;") + kFrame;
+  const std::string branch = "fork -> a$ -> decide$ -[n > 99]-> b$ -> merge$ -> join; decide$ -[else]-> merge$";
+  const std::string first = "fork -> a0 -> decide0 -[n > 98]-> b0 -> merge0 -> join; decide0 -[else]-> merge0";
+  CHECK(reduced(frame + each(branch), std::string("input n: 0..999;") + kRenamedLast + each(branch)) ==
+        "changed 2, 42 steps to other when true");
+  CHECK(reduced(frame + each(branch), frame + each(branch, 1) + first) == "changed 2, 42 steps to last when n = 99");
+}
+
+TEST_CASE("branches that all have the guards yes and no") {
+  const std::string branch = "fork -> a$ -> decide$ -[yes]-> b$ -> c$ -> merge$ -> join; decide$ -[no]-> merge$";
+  const std::string first = "fork -> a0 -> decide0 -[yes]-> c0 -> b0 -> merge0 -> join; decide0 -[no]-> merge0";
+  CHECK(reduced(kFrame + each(branch), kRenamedLast + each(branch)) == "changed 2, 82 steps to other when true");
+  CHECK(reduced(kFrame + each(branch), kFrame + each(branch, 1) + first) == "changed 2, 4 steps to c0 when true");
+
+  const std::string asks_too =
+      "start -> decide -[yes]-> begin -> fork; decide -[no]-> end; join -> last -> end;" + each(branch, 1);
+  CHECK(reduced(asks_too + "fork -> a0 -> decide0 -[yes]-> b0 -> c0 -> merge0 -> join; decide0 -[no]-> merge0",
+                asks_too + first) == "changed 2, 5 steps to c0 when true");
+}
+
+TEST_CASE("exchanging yes and no in one branch also shows in the steps of another") {
+  const std::string rest =
+      std::string(kFrame) + "fork -> a -> decide -[yes]-> p -> merge -> join; decide -[no]-> q -> merge;";
+  const std::string ends = "x -> merge2 -> join; y -> merge2; fork -> b -> decide2;";
+  const diff::Outcome outcome =
+      compared(rest + ends + "decide2 -[yes]-> x; decide2 -[no]-> y",
+               rest + ends + "decide2 -[no]-> x; decide2 -[yes]-> y", {.reduce_eagerly = true});
+  CHECK(outcome.activity.witnesses.size() == 8);
+}

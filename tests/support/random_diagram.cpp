@@ -40,8 +40,9 @@ class Drawer {
   Activity draw() {
     if (flavour_ == Flavour::Data)
       text_ = "input n: -2..3; input flag: bool; input size: s|m|l; local x: -3..4 = 0; local done: bool\n";
+    if (flavour_ == Flavour::Tangled) text_ = "input n: 0..3; input flag: bool\n";
     End end{"start"};
-    for (int count = 1 + shape_.below(3); count > 0; --count) end = block(end, flavour_ == Flavour::Parallel ? 3 : 2);
+    for (int count = 1 + shape_.below(3); count > 0; --count) end = block(end, mostly_forks() ? 3 : 2);
     link(end, shape_.one_in(4) ? node("drop") : "end");
     return sketch(text_);
   }
@@ -52,6 +53,8 @@ class Drawer {
     std::string node;
     std::string guard;
   };
+
+  bool mostly_forks() const { return flavour_ == Flavour::Parallel || flavour_ == Flavour::Tangled; }
 
   std::string node(const char* kind) { return fmt::format("{}{}", kind, ++nodes_); }
 
@@ -65,7 +68,8 @@ class Drawer {
     const int number = ++actions_;
     const std::string name = flavour_ == Flavour::SharedNames
                                  ? fmt::format("{}#{}", static_cast<char>('a' + shape_.below(3)), number)
-                                 : fmt::format("t{}", number);
+                             : flavour_ == Flavour::Tangled && shape_.one_in(4) ? fmt::format("log#{}", number)
+                                                                                : fmt::format("t{}", number);
     if (flavour_ == Flavour::Data && shape_.one_in(3)) {
       text_ += name + " {" +
                shape_.pick<std::string>({"x++", "x = n", "done = true", "done = !done", "x = x - n; done = x > 0",
@@ -80,6 +84,8 @@ class Drawer {
       return shape_.pick<std::string>({"flag", "n > 0", "n = 2", "x < 2", "done", "size = m", "size != s & n <= 1",
                                        "x = n", "n % 2 = 0", "flag | x / 2 < 0", "n + x >= 1"});
     }
+    if (flavour_ == Flavour::Tangled)
+      return shape_.pick<std::string>({"", "", "", "flag", "n > 1", "n = 1", "flag & n < 3"});
     if (flavour_ != Flavour::Parallel || inputs_ == 4) return "";
     const bool number = shape_.one_in(3);
     text_ += fmt::format("input i{}: {}\n", ++inputs_, number ? "0..2" : "bool");
@@ -95,8 +101,9 @@ class Drawer {
                                                                                : "not (" + formal + ")";
       return {style_.one_in(3) ? "!!(" + formal + ")" : formal, second};
     }
-    if (shape_.one_in(2)) return {};
-    const std::string suffix = flavour_ == Flavour::SharedNames ? "" : fmt::format(" {}", ++questions_);
+    if (shape_.one_in(flavour_ == Flavour::Tangled ? 6 : 2)) return {};
+    const bool same_words = flavour_ == Flavour::SharedNames || flavour_ == Flavour::Tangled;
+    const std::string suffix = same_words ? "" : fmt::format(" {}", ++questions_);
     return {(style_.one_in(2) ? "yes" : "YES") + suffix, "no" + suffix};
   }
 
@@ -107,7 +114,7 @@ class Drawer {
     link(block({decision, both[0]}, depth), merge);
     const int kind = shape_.below(8);
     const End second = kind < 2 ? End{decision, both[1]} : block({decision, both[1]}, depth);
-    link(second, kind == 2 && flavour_ != Flavour::Parallel ? node(shape_.one_in(2) ? "end" : "drop") : merge);
+    link(second, kind == 2 && !mostly_forks() ? node(shape_.one_in(2) ? "end" : "drop") : merge);
     return {merge};
   }
 
@@ -120,7 +127,10 @@ class Drawer {
   }
 
   End parallel(const End& from, int depth) {
-    End fork = link(from, node("fork"));
+    const auto framed = [&](const End& at) {
+      return flavour_ == Flavour::Tangled && !shape_.one_in(5) ? action(at) : at;
+    };
+    End fork = link(framed(from), node("fork"));
     const bool sound = !shape_.one_in(12);
     const std::string last_join = node(sound ? "join" : "merge");
     std::string join = last_join;
@@ -130,11 +140,11 @@ class Drawer {
       if (branches > 2 && style_.one_in(2)) fork = link(fork, node("fork"));
       if (branches > 2 && sound && style_.one_in(2)) link({join = node("join")}, last_join);
     }
-    return {last_join};
+    return framed({last_join});
   }
 
   End block(const End& from, int depth) {
-    const bool forks = flavour_ == Flavour::Parallel;
+    const bool forks = mostly_forks();
     if (depth == 0 || actions_ > (forks ? 11 : 8)) return action(from);
     const int kind = shape_.below(10);
     if (kind < (forks && depth == 3 ? 6 : 2)) return parallel(from, depth - 1);
@@ -222,7 +232,7 @@ void shuffle(Activity& activity, Dice& dice) {
 
 }  // namespace
 
-Flavour flavour_of(std::uint32_t seed) { return static_cast<Flavour>(seed % 4); }
+Flavour flavour_of(std::uint32_t seed) { return static_cast<Flavour>(seed % 5); }
 
 Both<Activity> random_refactoring(std::uint32_t seed, Flavour flavour) {
   Both<Activity> pair{Drawer(seed, 2 * seed, flavour).draw(), Drawer(seed, 2 * seed + 1, flavour).draw()};

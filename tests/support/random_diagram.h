@@ -13,6 +13,7 @@ enum class Flavour {
   SharedNames,  ///< few names, so that traces leave a version in several states
   Data,         ///< shared inputs and locals, with arithmetic
   Parallel,     ///< mostly forks, and an input for each decision, which is what the reductions look for
+  Tangled,      ///< mostly forks, whose branches share inputs, guards in words and an action
 };
 
 /// The seeds take turns at the flavours.

@@ -1,0 +1,157 @@
+#include "reduce/input_cases.h"
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <string>
+#include <utility>
+
+#include "base/containers.h"
+#include "reduce/fragments.h"
+
+namespace addiff::reduce {
+namespace {
+
+using model::Expression;
+using model::Op;
+
+constexpr int kFewestTiedBranches = 3;
+constexpr int kMostCases = 256;
+/// In all cases together, since each is a copy.
+constexpr int kMostNodes = 400'000;
+
+/// The inputs that many branches of one fork read, those that tie the most states together first.
+std::vector<std::string> tying_inputs(const Both<Diagram>& diagrams, bool eager) {
+  std::map<std::string, double> states_tied;
+  for (const Diagram& diagram : diagrams) {
+    if (diagram.variables.empty() || !has_fork(diagram)) continue;
+    Fragments fragments(diagram);
+    for (const semantics::Node& fork : diagram.nodes) {
+      if (fork.kind != semantics::Kind::Fork) continue;
+      std::map<std::string, std::vector<Fragment>> readers;
+      for (const int edge : fork.out) {
+        const Fragment branch = fragments.branch_at(edge).value_or(Fragment());
+        std::vector<std::string> keys;
+        for (const int node : branch.nodes) append(keys, variables_at(diagram, node));
+        sort_unique(keys);
+        for (const std::string& key : keys) readers[key].push_back(branch);
+      }
+      for (const auto& [key, branches] : readers) {
+        const double states = interleavings(branches);
+        const bool worthwhile = eager || (count_of(branches) >= kFewestTiedBranches && states >= kFewestStatesToSplit);
+        if (worthwhile && diagram.variables.at(key).is_input) states_tied[key] = std::max(states_tied[key], states);
+      }
+    }
+  }
+  std::vector<std::string> keys;
+  keys.reserve(states_tied.size());
+  for (const auto& [key, states] : states_tied) keys.push_back(key);
+  std::ranges::stable_sort(keys, std::greater<>(), [&](const std::string& key) { return states_tied[key]; });
+  return keys;
+}
+
+/// Finds and settles the tests of one input: the largest parts of guards that read nothing else.
+class Tests {
+ public:
+  Tests(const std::string& key, const symbolic::InputSpace& space) : input_(*space.find(key)), space_(space) {}
+
+  /// The sets of values on which every test is constant. Nothing if there are more than `most`, or if the input is
+  /// also assigned or compared with another variable.
+  std::vector<InputSet> cases(Both<Diagram>& diagrams, int most) const {
+    std::vector<InputSet> found{space_.shared_values(input_)};
+    const auto refine = [&](Expression& /*test*/, const InputSet& holds) {
+      for (int i = 0, known = count_of(found); i < known && known <= most; ++i) {
+        InputSet rest = found[i] - holds;
+        if (rest.empty() || rest == found[i]) continue;
+        found[i] &= holds;
+        found.push_back(std::move(rest));
+      }
+    };
+    return for_each_test(diagrams, refine) && count_of(found) <= most ? found : std::vector<InputSet>();
+  }
+
+  InputCase settled(InputCase copy, const InputSet& values) const {
+    for_each_test(copy.diagrams, [&](Expression& test, const InputSet& holds) {
+      test = Expression::boolean(!(values & holds).empty());
+    });
+    for (Diagram& diagram : copy.diagrams) {
+      if (reads_it(diagram)) diagram.variables.erase(input_.key);
+    }
+    copy.inputs &= values;
+    return copy;
+  }
+
+ private:
+  using Visit = std::function<void(Expression& test, const InputSet& holds)>;
+
+  /// The other version may have a local of that name.
+  bool reads_it(const Diagram& diagram) const {
+    return diagram.variables.contains(input_.key) && diagram.variables.at(input_.key).is_input;
+  }
+
+  /// Returns false if the input is read outside tests.
+  bool for_each_test(Both<Diagram>& diagrams, const Visit& visit) const {
+    for (Diagram& diagram : diagrams) {
+      if (!reads_it(diagram)) continue;
+      for (const semantics::Node& node : diagram.nodes) {
+        for (const model::Assignment& assignment : node.assignments) {
+          if (contains(names_in(assignment.value), input_.key)) return false;
+        }
+      }
+      const symbolic::Number value = space_.value_of(input_, diagram.variables.at(input_.key).sort);
+      for (semantics::Edge& edge : diagram.edges) {
+        if (edge.guard && !for_each_test(*edge.guard, value, visit)) return false;
+      }
+    }
+    return true;
+  }
+
+  bool for_each_test(Expression& condition, const symbolic::Number& value, const Visit& visit) const {
+    const std::vector<std::string> names = names_in(condition);
+    const auto uses = std::ranges::count(names, input_.key);
+    if (uses == 0) return true;
+    if (uses == count_of(names)) {
+      visit(condition, space_.evaluate(condition, [&](const Expression& /*name*/) { return value; }).truth());
+      return true;
+    }
+    return (condition.op == Op::Not || condition.op == Op::And || condition.op == Op::Or) &&
+           std::ranges::all_of(condition.operands, [&](Expression& part) { return for_each_test(part, value, visit); });
+  }
+
+  const symbolic::Input& input_;
+  const symbolic::InputSpace& space_;
+};
+
+}  // namespace
+
+std::vector<InputCase> split_into_cases(Both<Diagram> diagrams, const Session& session) {
+  const std::vector<std::string> keys = tying_inputs(diagrams, session.settings().eager);
+  const int most = std::min(kMostCases, kMostNodes / (count_of(diagrams[kOld].nodes) + count_of(diagrams[kNew].nodes)));
+  std::vector<InputCase> cases(1);
+  cases.front().diagrams = keys.empty() ? std::exchange(diagrams, {}) : diagrams;
+  for (const std::string& key : keys) {
+    const Tests tests(key, session.context().space);
+    const std::vector<InputSet> parts = tests.cases(diagrams, most / count_of(cases));
+    if (parts.empty()) continue;
+    for (const InputCase& wider : std::exchange(cases, {})) {
+      session.context().budget.check();
+      for (const InputSet& values : parts) cases.push_back(tests.settled(wider, values));
+    }
+  }
+  return cases;
+}
+
+void add_case(net::Answer& whole, net::Answer part, const InputSet& inputs) {
+  whole.cut = whole.cut || part.cut;
+  if (!whole.limit) whole.limit = std::move(part.limit);
+  for (auto& [key, evidence] : part.differences) {
+    const auto [entry, added] = whole.differences.try_emplace(key);
+    net::Evidence& best = entry->second;
+    best.when |= evidence.when & inputs;
+    if (!added && best.trace.size() <= evidence.trace.size()) continue;
+    best.trace = std::move(evidence.trace);
+    best.example = evidence.example & inputs;
+  }
+}
+
+}  // namespace addiff::reduce
