@@ -4,11 +4,11 @@
 
 #include <cstdlib>
 #include <numeric>
-#include <random>
 
 #include "base/containers.h"
 #include "net/automaton.h"
 #include "semantics/reading.h"
+#include "support/dice.h"
 #include "support/sketch.h"
 
 namespace addiff::test {
@@ -16,21 +16,6 @@ namespace {
 
 using model::Activity;
 using model::NodeKind;
-
-/// The standard's distributions differ between libraries, and a seed must mean the same everywhere.
-class Dice {
- public:
-  explicit Dice(std::uint32_t seed) : random_(seed) {}
-  int below(int count) { return static_cast<int>(random_() % static_cast<unsigned>(count)); }
-  bool one_in(int count) { return below(count) == 0; }
-  template <typename T>
-  T pick(const std::vector<T>& items) {
-    return items[below(count_of(items))];
-  }
-
- private:
-  std::mt19937 random_;
-};
 
 /// Draws nested blocks as a sketch. `shape` decides what they do, and `style` only how that is drawn.
 class Drawer {
