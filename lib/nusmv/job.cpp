@@ -80,7 +80,8 @@ std::string Job::commands() const {
                         logic_ == Logic::Ctl ? "check_ctlspec" : "check_ltlspec");
     for (const Goal& goal : product_.goals) text += fmt::format("check_invar -p \"(!{})\"\n", goal.name);
   }
-  if (dump_count() > 0) text += fmt::format("write_order -b -o {}.order\n", stem_);
+  // NuSMV remembers the file, and would write the next model's order over this one.
+  if (dump_count() > 0) text += fmt::format("write_order -b -o {}.order\nset output_order_file spare.order\n", stem_);
   for (int dump = 0; dump < dump_count(); ++dump)
     text += fmt::format("dump_fsm -r -e dump{0} -o {1}.{0}.dot\n", dump, stem_);
   return text;

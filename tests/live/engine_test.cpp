@@ -8,6 +8,7 @@
 #include "nusmv/nusmv_engine.h"
 #include "support/compared.h"
 #include "support/oracle.h"
+#include "support/random_branches.h"
 #include "support/random_diagram.h"
 
 using namespace addiff;
@@ -42,6 +43,33 @@ TEST_CASE("NuSMV finds what enumerating traces finds, in each logic, with and wi
   }
   MESSAGE(checked, " pairs checked");
   CHECK(checked > (last - first) / 2);
+}
+
+TEST_CASE("NuSMV and the built-in engine agree on branches that share names and inputs") {
+  real_nusmv();
+  const diff::ChosenEngine both = diff::choose_engine({.choice = diff::EngineChoice::Both}, {});
+  const auto [first, last] = seed_range(30);
+  for (unsigned seed = first; seed <= last; ++seed) {
+    CAPTURE(seed);
+    const auto pair = random_branches(seed);
+    const diff::Outcome outcome = compared(pair[kOld], pair[kNew], {.reduce_eagerly = true}, both.engine.get());
+    CHECK_MESSAGE(outcome.errors.empty(), summary(outcome));
+  }
+}
+
+TEST_CASE("one run of NuSMV takes several changed branches, each with inputs of its own") {
+  const auto branches = [](int limit) {
+    std::string text = "start -> fork; join -> end;";
+    for (const char* name : {"1", "2"}) {
+      text += fmt::format(
+          "input n{0}: 0..9; fork -> a{0} -> decide{0} -[n{0} < {1}]-> b{0} -> merge{0} -> join; decide{0} -[else]-> "
+          "c{0} -> merge{0};",
+          name, limit);
+    }
+    return text;
+  };
+  CHECK(through_nusmv(branches(4), branches(5), {.reduce_eagerly = true}) ==
+        "changed; old: a1 c1 when n1 = 4; old: a2 c2 when n2 = 4; new: a1 b1 when n1 = 4; new: a2 b2 when n2 = 4");
 }
 
 TEST_CASE("NuSMV takes wide inputs bit by bit") {
