@@ -4,8 +4,10 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <functional>
 #include <map>
 
+#include "base/containers.h"
 #include "base/text.h"
 #include "diff_driver.h"
 #include "help.h"
@@ -21,6 +23,13 @@ const std::map<std::string, Command> kCommands = {
     {"accept", Command::Accept}, {"prune", Command::Prune}, {"list", Command::List}, {"smv", Command::Smv}};
 
 Error misuse(const std::string& cause) { return Error(cause + "; see addiff --help"); }
+
+/// A check for CLI11, which returns the complaint, if any.
+std::function<std::string(const std::string&)> one_of(std::vector<std::string> known) {
+  return [known = std::move(known)](const std::string& text) {
+    return contains(known, text) ? "" : policy::not_one_of(text, known);
+  };
+}
 
 class Parser {
  public:
@@ -96,13 +105,13 @@ class Parser {
   void add_report_options() {
     const std::string group = "Reports";
     add(group, "--format", "FORMAT", arguments_.format, join(report::format_names(), ", "))
-        ->check(CLI::IsMember(report::format_names()));
+        ->check(one_of(report::format_names()));
     add(group, "-o,--output", "[FORMAT=]FILE", arguments_.outputs,
         "Write a report; repeat for several; - is standard output")
         ->take_all();
     add(group, "--color", "auto|always|never", arguments_.colour,
         "auto (default): on a terminal, unless NO_COLOR is set")
-        ->check(CLI::IsMember({"auto", "always", "never"}));
+        ->check(one_of({"auto", "always", "never"}));
     add(group, "--emit-smv", "FILE", arguments_.emit_smv, "Also write the product module, to run in NuSMV by hand");
   }
 
@@ -110,6 +119,8 @@ class Parser {
     add("What fails", "--accepted", "FILE", arguments_.accepted,
         "The accepted changes (default: .addiff-accepted.toml)");
     add("What fails", "--reason", "TEXT", arguments_.reason, "For accept: why the change is intended");
+    add("What fails", "--unverified", "", arguments_.unverified,
+        "For accept: also changes that could not be checked in full");
     const std::string group = "General";
     CLI::Option* config =
         add(group, "--config", "FILE", arguments_.config, "Settings (default: the nearest .addiff.toml)");
@@ -125,7 +136,8 @@ class Parser {
     try {
       app_.parse(flags);
     } catch (const CLI::ParseError& error) {
-      throw misuse(error.what());
+      const std::string text = error.what();
+      throw misuse(text.ends_with(" missing") ? text.substr(0, text.find(':')) + " needs a value" : text);
     }
     // The operands are not given to CLI11 as an option, since it would take a name such as [draft] for a list.
     arguments_.operands = app_.remaining();
@@ -142,7 +154,10 @@ class Parser {
     std::vector<std::string> known;
     known.reserve(help_entries_.size());
     for (const HelpEntry& entry : help_entries_) known.push_back(entry.names.substr(entry.names.find("--")));
-    const std::string hint = policy::suggestion(word.substr(0, word.find('=')), known);
+    const std::string name = word.substr(0, word.find_first_of("= "));
+    if (contains(known, name) && word[name.size()] == ' ')
+      throw Error(fmt::format(R"("{}" is one word; write {}={})", word, name, trim(word.substr(name.size()))));
+    const std::string hint = policy::suggestion(name, known);
     throw hint.empty() ? misuse("unknown option " + word) : Error("unknown option " + word + hint);
   }
 
@@ -168,7 +183,8 @@ class Parser {
       throw misuse("give two models or folders, OLD and NEW, or --base REV");
     }
     if (arguments_.base && arguments_.copies_of) throw misuse("--as does not go with --base or --staged");
-    if (command != Command::Accept && !arguments_.reason.empty()) throw misuse("--reason is for addiff accept");
+    if (command != Command::Accept && (!arguments_.reason.empty() || arguments_.unverified))
+      throw misuse("--reason and --unverified are for addiff accept");
     if (writes_records && (!arguments_.format.empty() || !arguments_.outputs.empty() || !arguments_.emit_smv.empty()))
       throw misuse("accept and prune write no report; --accepted names the file that they write");
   }

@@ -25,6 +25,7 @@ struct Arguments {
   bool no_config = false;
   std::string accepted;
   std::string reason;
+  bool unverified = false;
 
   std::string format;
   std::vector<std::string> outputs;

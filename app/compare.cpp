@@ -22,13 +22,12 @@ policy::ExitStatus compare(const Arguments& arguments) {
     write_output(output.file, render(output.format, run.result, style, drawing));
   }
 
-  log_problems(run.result.warnings, run.result.errors);
-  if (run.strict_error) {
-    log_error(run.strict_error->what());
-  } else if (run.exit_status() == policy::kTrouble && run.result.errors.empty()) {
+  const std::vector<Error> errors = run.result.all_errors();
+  const policy::ExitStatus status = policy::exit_status(run.result);
+  log_problems(run.result.warnings, errors);
+  if (status == policy::kTrouble && errors.empty())
     log_error("a search was cut short, so a difference that counts may have been missed");
-  }
-  return run.exit_status();
+  return status;
 }
 
 policy::ExitStatus serve_git_diff(const Arguments& arguments) {

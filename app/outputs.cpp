@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "console.h"
+#include "policy/spelling.h"
 #include "xmi/reader.h"
 
 namespace addiff::app {
@@ -14,23 +15,31 @@ namespace fs = std::filesystem;
 using report::Format;
 
 std::optional<Output> with_own_format(const std::string& text) {
-  const std::size_t equals = text.find('=');
-  const auto format = equals == std::string::npos ? std::nullopt : report::format_named(text.substr(0, equals));
-  return format ? std::optional(Output{*format, text.substr(equals + 1)}) : std::nullopt;
+  const std::size_t equals = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz");
+  if (equals == 0 || equals == std::string::npos || text[equals] != '=') return std::nullopt;
+  const std::string name = text.substr(0, equals);
+  if (const auto format = report::format_named(name)) return Output{*format, text.substr(equals + 1)};
+  throw Error("--output: " + policy::not_one_of(name, report::format_names()) + ". For a file of that name, write ./" +
+              text);
 }
 
-/// --format is for the one -o that names no format. Among several, it yields to a known extension.
+/// --format is for the one -o that names no format. Among several, it yields to a known extension. If no file gets
+/// it, standard output does.
 std::vector<Output> requested(const Arguments& arguments) {
   const std::optional<Format> chosen = report::format_named(arguments.format);
   const auto plain = std::ranges::count_if(arguments.outputs, [](const auto& text) { return !with_own_format(text); });
   std::vector<Output> outputs;
+  bool chosen_is_used = false;
   for (const std::string& text : arguments.outputs) {
+    const std::optional<Output> own = with_own_format(text);
     const std::optional<Format> by_extension = chosen && plain == 1 ? std::nullopt : report::format_for_extension(text);
-    outputs.push_back(
-        with_own_format(text).value_or(Output{by_extension.value_or(chosen.value_or(Format::Text)), text}));
+    outputs.push_back(own.value_or(Output{by_extension.value_or(chosen.value_or(Format::Text)), text}));
+    chosen_is_used = chosen_is_used || (!own && outputs.back().format == chosen);
   }
-  if (outputs.empty() || (chosen && plain == 0))
+  if (outputs.empty() || (chosen && !chosen_is_used))
     outputs.push_back({chosen.value_or(Format::Text), std::string(kStandardOutput)});
+  if (std::ranges::count(outputs, kStandardOutput, &Output::file) > 1)
+    throw Error("two reports go to standard output; send one to a file with -o FORMAT=FILE");
   return outputs;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/containers.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "commands.h"
@@ -11,13 +12,16 @@
 namespace addiff::app {
 namespace {
 
-/// Only a comparison that saw everything can say which changes there are.
+Error left_alone(const Project& project, const std::string& cause) {
+  return {{project.accepted_file().string()}, "left as it was, because " + cause};
+}
+
+/// Only a comparison that read everything can say which changes there are.
 run::Run compare_in_full(const Project& project, store::Selection selection, const policy::Changes& records) {
+  if (std::filesystem::is_character_file(project.accepted_file())) throw left_alone(project, "it is not a file");
   run::Run run = project.compare(std::move(selection), records);
   log_problems(run.result.warnings, run.result.errors);
-  if (run.strict_error) log_error(run.strict_error->what());
-  if (run.strict_error || !run.result.complete())
-    throw Error({project.accepted_file().string()}, "left as it was, because the comparison is incomplete");
+  if (!run.result.errors.empty()) throw left_alone(project, "the comparison is incomplete");
   return run;
 }
 
@@ -37,6 +41,14 @@ policy::ExitStatus accept(const Arguments& arguments) {
   const Project project(arguments);
   policy::Changes records = policy::load_accepted(project.accepted_file());
   run::Run run = compare_in_full(project, project.select(), records);
+  if (!run.unverified_changes.empty() && !arguments.unverified) {
+    std::vector<std::string> names;
+    for (const policy::Change& change : run.unverified_changes) names.push_back(change.activity);
+    throw left_alone(project, fmt::format("the check of {} is incomplete, as the warnings say. Review the change "
+                                          "yourself, then accept it with --unverified",
+                                          quoted_list(names)));
+  }
+  append(run.failing_changes, run.unverified_changes);
   for (policy::Change& change : run.failing_changes) change.reason = arguments.reason;
   policy::add_records(run.failing_changes, run.changes, records);
   save(project, records, "accepted", run.failing_changes);

@@ -27,7 +27,7 @@ _addiff() {
     choices='--accepted --activity --as --base --color --config --declare --emit-smv --engine --exclude --fail-on
       --follow-renames --format --help --hide --incoming --inline --input --jobs --logic --max-memory --max-tokens
       --max-witnesses --no-config --no-reduce --nusmv --outgoing --output --partitions --reason --reduce --rename
-      --staged --strict --timeout --verbose --version'
+      --staged --strict --timeout --unverified --verbose --version'
   elif ((COMP_CWORD == 1)) && [[ -n $word ]] && ! compgen -f -- "$word" >/dev/null; then
     choices='accept list prune smv'
   fi

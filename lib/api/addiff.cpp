@@ -57,7 +57,7 @@ Report::Report(std::shared_ptr<const Contents> contents) : contents_(std::move(c
 
 const std::string& Report::verdict() const { return contents_->verdict; }
 
-int Report::exit_status() const { return contents_->run.exit_status(); }
+int Report::exit_status() const { return policy::exit_status(contents_->run.result); }
 
 const std::vector<Report::Activity>& Report::activities() const { return contents_->activities; }
 
@@ -85,8 +85,7 @@ Report compare(const std::string& old_version, const std::string& new_version, c
   contents->verdict = to_string(result.verdict());
   for (const result::Activity& activity : result.activities) contents->activities.push_back(plain(activity));
   for (const Warning& warning : result.warnings) contents->warnings.push_back(plain(warning));
-  for (const Error& error : result.errors) contents->errors.push_back(plain(error));
-  if (const auto& error = contents->run.strict_error) contents->errors.push_back(plain(*error));
+  for (const Error& error : result.all_errors()) contents->errors.push_back(plain(error));
   return Report(contents);
 }
 

@@ -15,9 +15,6 @@ namespace {
 
 using model::Activity;
 using model::kNone;
-using Features = std::vector<std::size_t>;
-
-constexpr double kLeastLikeness = 0.5;
 
 struct Profile {
   Features actions;
@@ -27,26 +24,17 @@ struct Profile {
 
 Profile profile_of(const Activity& activity) {
   const std::hash<std::string> hash;
-  Profile profile;
+  Profile profile{.actions = actions_of(activity)};
   std::vector<std::string> labels;
   for (const model::Node& node : activity.nodes) {
     const bool is_action = node.kind == model::NodeKind::Action;
     labels.push_back(is_action ? semantics::step_of(node, false).key : std::string(to_string(node.kind)));
-    if (is_action) profile.actions.push_back(hash(labels.back()));
   }
   for (const model::Edge& edge : activity.edges) {
     profile.edges.push_back(hash(labels[edge.source] + "\n" + match_key(edge.guard) + "\n" + labels[edge.target]));
   }
-  std::ranges::sort(profile.actions);
   std::ranges::sort(profile.edges);
   return profile;
-}
-
-/// From 0 to 1: the share of their features that the two have in common.
-double likeness(const Features& one, const Features& another) {
-  Features common;
-  std::ranges::set_intersection(one, another, std::back_inserter(common));
-  return common.empty() ? 0 : 2.0 * count_of(common) / (count_of(one) + count_of(another));
 }
 
 class Pairer {
@@ -128,6 +116,22 @@ class Pairer {
 };
 
 }  // namespace
+
+Features actions_of(const Activity& activity) {
+  Features actions;
+  for (const model::Node& node : activity.nodes) {
+    if (node.kind == model::NodeKind::Action)
+      actions.push_back(std::hash<std::string>()(semantics::step_of(node, false).key));
+  }
+  std::ranges::sort(actions);
+  return actions;
+}
+
+double likeness(const Features& one, const Features& another) {
+  Features common;
+  std::ranges::set_intersection(one, another, std::back_inserter(common));
+  return common.empty() ? 0 : 2.0 * count_of(common) / (count_of(one) + count_of(another));
+}
 
 std::vector<ActivityPair> pair_activities(const Both<const model::Document*>& documents, const Budget& budget) {
   return Pairer(documents, budget).run();

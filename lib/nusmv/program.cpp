@@ -13,7 +13,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kAdvice =
-    "Install NuSMV with third_party_scripts/install_nusmv.sh, name one with --nusmv PATH, or use --engine builtin";
+    "Install NuSMV with install_nusmv.sh (in third_party_scripts or share/addiff), name one with --nusmv PATH, or use "
+    "--engine builtin";
 constexpr int kNotRunnable = 127;
 constexpr std::size_t kLongestQuote = 400;
 

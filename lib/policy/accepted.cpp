@@ -34,7 +34,8 @@ void check_keys(const TomlValue& table, const std::vector<std::string>& known) {
 }
 
 Change read_change(const TomlValue& table) {
-  check_keys(table.expect(Kind::Table, "[[change]]"), {"file", "activity", "verdict", "reason", "old", "new"});
+  check_keys(table.expect(Kind::Table, "each record as {file = ..., old = ..., new = ...}"),
+             {"file", "activity", "verdict", "reason", "old", "new"});
   Change change{text_at(table, "file"),
                 text_at(table, "activity"),
                 text_at(table, "verdict"),
@@ -55,7 +56,8 @@ Changes parse_accepted(const std::string& file, std::string_view text) {
   if (top.find("version") == nullptr)
     throw Error({file, 1}, fmt::format("the line `version = {}` is missing", kVersion));
   Changes records;
-  for (const TomlValue& table : tables->expect(Kind::Array, "[[change]]").items) records.push_back(read_change(table));
+  for (const TomlValue& table : tables->expect(Kind::Array, "change = [...]").items)
+    records.push_back(read_change(table));
   return records;
 }
 
@@ -68,14 +70,17 @@ Changes load_accepted(const std::filesystem::path& file) {
 std::string accepted_text(Changes records) {
   std::ranges::stable_sort(records, {}, [](const Change& each) { return std::tie(each.file, each.activity); });
   std::string text = fmt::format(
-      "# Intended changes of behaviour. `addiff accept` and `addiff prune` write this file.\nversion = {}\n", kVersion);
+      "# Intended changes of behaviour. `addiff accept` and `addiff prune` write this file.\n"
+      "# After a merge conflict, keep the lines of both sides.\nversion = {}\nchange = [\n",
+      kVersion);
   for (const Change& record : records) {
-    text += fmt::format("\n[[change]]\nfile = {}\nactivity = {}\nverdict = {}\n", toml_string(record.file),
-                        toml_string(record.activity), toml_string(record.verdict));
-    if (!record.reason.empty()) text += fmt::format("reason = {}\n", toml_string(record.reason));
-    text += fmt::format("old = \"{}\"\nnew = \"{}\"\n", record.fingerprints[kOld], record.fingerprints[kNew]);
+    text += fmt::format(R"(  {{file = {}, activity = {}, verdict = {}, {}old = "{}", new = "{}"}},)"
+                        "\n",
+                        toml_string(record.file), toml_string(record.activity), toml_string(record.verdict),
+                        record.reason.empty() ? "" : "reason = " + toml_string(record.reason) + ", ",
+                        record.fingerprints[kOld], record.fingerprints[kNew]);
   }
-  return text;
+  return text + "]\n";
 }
 
 const Change* record_of(const Both<std::string>& fingerprints, const Changes& records) {

@@ -32,7 +32,7 @@ Changes parse_accepted(const std::string& file, std::string_view text);
 /// None if there is no such file.
 Changes load_accepted(const std::filesystem::path& file);
 
-/// In the order of their files, so that branches that change different models seldom conflict.
+/// In the order of their files, so that branches seldom conflict, and one line each, so that both sides can be kept.
 std::string accepted_text(Changes records);
 
 /// Null if none covers it.

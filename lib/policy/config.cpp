@@ -26,6 +26,25 @@ const std::string& single_value(const TomlValue& value) {
   throw Error(value.where, fmt::format(R"("{}" takes a single value)", value.key));
 }
 
+/// Whether the value would do for the setting.
+bool accepts(const Setting& setting, const TomlValue& value) {
+  if (setting.form == Setting::Form::Switch) return value.kind == Kind::Boolean;
+  if (value.kind == Kind::Array) return true;
+  try {
+    Settings trial;
+    setting.apply(trial, value.text);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+std::string with_equals_escaped(std::string_view name) {
+  std::string text;
+  for (const char c : name) text += c == '=' ? "\\=" : std::string(1, c);
+  return text;
+}
+
 /// The values as flags would give them.
 std::vector<std::string> values_of(const Setting& setting, const TomlValue& value) {
   if (setting.form == Setting::Form::Switch) return {value.expect(Kind::Boolean, "true or false, without quotes").text};
@@ -33,8 +52,14 @@ std::vector<std::string> values_of(const Setting& setting, const TomlValue& valu
   if (setting.form == Setting::Form::List || value.kind != Kind::Table) return strings_in(value);
   std::vector<std::string> pairs;
   for (const TomlValue& item : value.items) {
-    if (item.key.find('=') != std::string::npos) throw Error(item.where, "a name here cannot hold =");
-    pairs.push_back(item.key + "=" + single_value(item));
+    // A line that is added to the end of the file lands in the last table.
+    if (const Setting* stray = setting_named(item.key); stray != nullptr && accepts(*stray, item)) {
+      throw Error(item.where,
+                  fmt::format(R"(the setting "{0}" is inside [{1}]; move it above that line. If it is a name, )"
+                              R"(write {1} = ["{0}=..."] instead of the table)",
+                              item.key, value.key));
+    }
+    pairs.push_back(with_equals_escaped(item.key) + "=" + single_value(item));
   }
   return pairs;
 }

@@ -12,8 +12,6 @@ bool counts(const result::Activity& activity, FailOn fail_on) {
          (activity.has_more(kNew) && (fail_on == FailOn::Any || fail_on == FailOn::Added));
 }
 
-bool can_be_accepted(const result::Activity& activity) { return activity.complete && counts(activity, FailOn::Any); }
-
 std::optional<Error> strict_error(const Warnings& warnings) {
   std::vector<std::string> codes;
   for (const Warning& warning : warnings) {
@@ -25,9 +23,10 @@ std::optional<Error> strict_error(const Warnings& warnings) {
 }
 
 ExitStatus exit_status(const result::Result& result) {
-  if (!result.errors.empty()) return kTrouble;
+  if (!result.errors.empty() || result.strict_error) return kTrouble;
   if (std::ranges::any_of(result.activities, &result::Activity::fails)) return kFail;
-  return result.complete() ? kPass : kTrouble;
+  const auto settled = [](const result::Activity& activity) { return activity.complete || activity.accepted; };
+  return std::ranges::all_of(result.activities, settled) ? kPass : kTrouble;
 }
 
 }  // namespace addiff::policy

@@ -29,7 +29,7 @@ T one_of(Text text, std::string_view names, std::initializer_list<T> values) {
     if (known.back() == text) return value;
     names.remove_prefix(std::min(names.size(), known.back().size() + 1));
   }
-  throw Error(fmt::format(R"("{}" is not one of {}{})", text, join(known, ", "), suggestion(text, known)));
+  throw Error(not_one_of(text, known));
 }
 
 bool truth(Text text) { return one_of(text, "true|false", {true, false}); }
@@ -50,11 +50,15 @@ Text not_blank(Text text) {
 }
 
 /// A later value for a name takes the place of an earlier one, so that a flag wins over the file.
+/// An = in the name has a backslash before it.
 void put(NamedValues& pairs, Text text) {
-  const std::size_t equals = text.find('=');
+  std::string plain = text;
+  std::size_t equals = plain.find('=');
+  for (; equals != std::string::npos && equals > 0 && plain[equals - 1] == '\\'; equals = plain.find('=', equals))
+    plain.erase(equals - 1, 1);
   if (equals == std::string::npos) throw Error(fmt::format(R"("{}" has no =)", text));
-  const std::string name(trim(text.substr(0, equals)));
-  const std::string value(trim(text.substr(equals + 1)));
+  const std::string name(trim(plain.substr(0, equals)));
+  const std::string value(trim(plain.substr(equals + 1)));
   if (name.empty() || value.empty()) throw Error(fmt::format(R"("{}" needs text on both sides of the =)", text));
   std::erase_if(pairs, [&](const auto& pair) { return match_key(pair.first) == match_key(name); });
   pairs.emplace_back(name, value);
@@ -140,7 +144,7 @@ void add_limit_settings(std::vector<Setting>& all) {
   constexpr const char* kGroup = "Limits";
   const Settings defaults;
   all.push_back({"timeout", Value, Run, kGroup, "SECONDS",
-                 fmt::format("For the whole run; 0 for none (default: {:g})", defaults.timeout),
+                 fmt::format("For the whole comparison; 0 for none (default: {:g})", defaults.timeout),
                  [](Settings& s, Text text) { s.timeout = number(text, 0.0); }});
   all.push_back({"max-memory", Value, Run, kGroup, "MB",
                  fmt::format("For addiff and for each NuSMV; 0 for none (default: {})", defaults.max_memory),

@@ -38,4 +38,8 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& k
   return closest.empty() ? "" : "; did you mean \"" + closest + "\"?";
 }
 
+std::string not_one_of(std::string_view typed, const std::vector<std::string>& known) {
+  return '"' + std::string(typed) + "\" is not one of " + join(known, ", ") + suggestion(typed, known);
+}
+
 }  // namespace addiff::policy

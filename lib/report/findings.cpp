@@ -107,7 +107,7 @@ std::vector<Finding> findings_of(const Activity& activity) {
   if (activity.verdict == result::Verdict::Removed)
     add(Kind::Removed, level_of(activity), "only old has this activity");
   if (!finished(activity)) {
-    add(Kind::Incomplete, Level::Error,
+    add(Kind::Incomplete, activity.accepted ? Level::Note : Level::Error,
         "the comparison did not finish, so there may be differences that are not shown");
   }
   add_differences(activity, false, findings);
@@ -119,8 +119,7 @@ std::vector<Finding> findings_of(const Activity& activity) {
 
 std::vector<Finding> findings_of(const result::Result& result) {
   std::vector<Finding> findings;
-  findings.reserve(result.errors.size());
-  for (const Error& error : result.errors)
+  for (const Error& error : result.all_errors())
     findings.push_back({Kind::Error, Level::Error, error.cause(), error.where()});
   for (const Activity* activity : notable_activities(result)) append(findings, findings_of(*activity));
   for (const Warning& warning : result.warnings) {

@@ -192,7 +192,7 @@ std::string json(const result::Result& result) {
       out.key("version").string(result.engine.version);
     });
     out.key("activities").array(result.activities, write_activity);
-    write_problems(out, result.warnings, result.errors);
+    write_problems(out, result.warnings, result.all_errors());
   });
   return out.finish();
 }

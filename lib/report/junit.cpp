@@ -38,7 +38,8 @@ void add_activity(pugi::xml_node suite, const result::Activity& activity, const 
   const std::string details = join(paragraphs, "\n\n");
   pugi::xml_node test = add_case(suite, name_of(activity), in_checkout(activity.latest().where, result));
   if (activity.fails) return add_outcome(test, "failure", to_string(activity.verdict), verdict_of(activity), details);
-  if (!finished(activity)) return add_outcome(test, "error", "incomplete", verdict_of(activity), details);
+  if (!finished(activity) && !activity.accepted)
+    return add_outcome(test, "error", "incomplete", verdict_of(activity), details);
   if (const std::string excuse = acceptance_of(activity); !excuse.empty())
     set(test.append_child("skipped"), "message", verdict_of(activity) + "; " + excuse);
   if (!details.empty()) test.append_child("system-out").text() = details.c_str();
@@ -47,7 +48,7 @@ void add_activity(pugi::xml_node suite, const result::Activity& activity, const 
 void add_errors(pugi::xml_node suite, const result::Result& result) {
   // CI servers merge the cases of one name.
   int number = 0;
-  for (const Error& error : result.errors) {
+  for (const Error& error : result.all_errors()) {
     add_outcome(add_case(suite, fmt::format("(error {})", ++number), in_checkout(error.where(), result)), "error",
                 "error", one_line(error.cause(), kLongestMessage), one_line(error.what(), kLongestMessage));
   }

@@ -101,9 +101,8 @@ void add_activity(const result::Activity& activity, const Detail& detail, Blocks
 
 Blocks blocks_of(const result::Result& result, const Detail& detail) {
   Blocks blocks{"## addiff: " + verdict_of(result), tally_of(result)};
-  if (!result.errors.empty()) {
-    blocks.push_back("### Could not be compared\n\n" +
-                     list_of(result.errors, 0, detail.problems, [](const Error& error) {
+  if (const std::vector<Error> errors = result.all_errors(); !errors.empty()) {
+    blocks.push_back("### Errors\n\n" + list_of(errors, 0, detail.problems, [](const Error& error) {
                        return "Error: " + sentence(error.cause()) + place(error.where());
                      }));
   }

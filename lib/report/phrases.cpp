@@ -67,7 +67,8 @@ std::string tally_of(const result::Result& result) {
   }
   std::string text = counted(result.activities.size(), "activity", "activities");
   text += parts.empty() ? "." : ": " + join(parts, ", ") + ".";
-  if (!result.errors.empty()) text += " " + counted(result.errors.size(), "error.", "errors.");
+  if (const std::size_t errors = result.all_errors().size(); errors > 0)
+    text += " " + counted(errors, "error.", "errors.");
   if (!result.warnings.empty()) text += " " + counted(result.warnings.size(), "warning.", "warnings.");
   return text;
 }

@@ -121,8 +121,8 @@ Json driver_json() {
 }
 
 Json invocation_json(const result::Result& result) {
-  Json invocation{{"executionSuccessful", result.complete()}};
-  for (const Error& error : result.errors) {
+  Json invocation{{"executionSuccessful", result.complete() && !result.strict_error}};
+  for (const Error& error : result.all_errors()) {
     invocation["toolExecutionNotifications"].push_back(
         {{"level", "error"}, {"message", message(one_line(error.what(), kLongestMessage))}});
   }

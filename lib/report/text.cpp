@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/text.h"
+#include "report/phrases.h"
 #include "report/text_style.h"
 
 namespace addiff::report {
@@ -11,10 +12,6 @@ namespace {
 
 using result::Activity;
 using result::Verdict;
-
-std::string counted(std::ptrdiff_t count, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", count, count == 1 ? one : many);
-}
 
 bool spans_files(const result::Result& result) {
   Both<std::set<std::string>> files;
@@ -83,7 +80,7 @@ std::string closing_lines(const result::Result& result, std::ptrdiff_t unchanged
   if (!result.errors.empty()) {
     text += text_line(
         style, Ink::Yellow, 0,
-        "incomplete: " + counted(std::ssize(result.errors), "error", "errors") + " kept something from being compared");
+        "incomplete: " + counted(result.errors.size(), "error", "errors") + " kept something from being compared");
   }
   if (const auto doubts = std::ranges::count_if(result.warnings, &Warning::may_hide_difference); doubts > 0)
     text += text_line(style, Ink::Yellow, 0, counted(doubts, "warning", "warnings") + " may hide a difference");
@@ -108,7 +105,7 @@ std::string text(const result::Result& result, const TextStyle& style) {
   std::stable_partition(shown.begin(), shown.end(), [](const Activity* activity) {
     return activity->verdict != Verdict::Equivalent && !activity->accepted;
   });
-  const bool with_files = spans_files(result);
+  const bool with_files = result.from_folders || spans_files(result);
   std::string text;
   for (const Activity* activity : shown) text += activity_text(*activity, with_files, style) + "\n";
   return text + closing_lines(result, std::ssize(result.activities) - std::ssize(shown), style);

@@ -125,13 +125,14 @@ class ChangesWriter {
     write_list("renames followed", std::move(followed));
   }
 
-  /// Unless the headlines name them all.
+  /// Those that no headline names.
   void write_own_steps(std::string_view title, const std::vector<Step>& steps) {
-    if (std::ranges::all_of(steps, [&](const Step& step) { return said(step.kind, step.name); })) return;
     std::vector<std::string> names;
-    names.reserve(steps.size());
-    for (const Step& step : steps) names.push_back(quoted(step.kind, step.name));
-    write_list(title, std::move(names));
+    for (const Step& step : steps) {
+      if (!said(step.kind, step.name)) names.push_back(quoted(step.kind, step.name));
+    }
+    const bool are_all = names.size() == steps.size();
+    write_list(fmt::format("{}{}", are_all ? "" : "other ", title), std::move(names));
   }
 
   void write_groups(bool further) {

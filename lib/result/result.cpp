@@ -23,6 +23,12 @@ bool Activity::has_more(Side side) const {
   return witness_counts[side] > 0 || verdict == (side == kOld ? Verdict::Removed : Verdict::Added);
 }
 
+std::vector<Error> Result::all_errors() const {
+  std::vector<Error> all = errors;
+  if (strict_error) all.push_back(*strict_error);
+  return all;
+}
+
 bool Result::complete() const { return errors.empty() && std::ranges::all_of(activities, &Activity::complete); }
 
 Verdict Result::verdict() const {

@@ -142,7 +142,13 @@ struct Result {
   Warnings warnings;
   /// Files and activities that could not be compared. Any makes the exit status 2.
   std::vector<Error> errors;
+  /// What `--strict` makes of the warnings. It gives exit status 2 too, but leaves the verdict as it is.
+  std::optional<Error> strict_error;
+  /// Whether addiff looked for the files, so that a report must say which ones it means.
+  bool from_folders = false;
 
+  /// The errors, and then that of `--strict`.
+  std::vector<Error> all_errors() const;
   bool complete() const;
   Verdict verdict() const;
 };

@@ -26,23 +26,30 @@ std::set<std::string> keys_in(const diff::Options& flags) {
   for (const std::string& name : flags.hidden) keys.insert(match_key(name));
   for (const auto& [old_name, new_name] : flags.renames) keys.insert({match_key(old_name), match_key(new_name)});
   for (const auto& [name, value] : flags.inputs) keys.insert(match_key(name));
+  for (const semantics::Declaration& declaration : flags.reading.declarations) keys.insert(match_key(declaration.name));
   return keys;
 }
 
 Warnings unused_names(const diff::Options& flags, const std::vector<Survey>& surveys) {
   Warnings warnings;
+  const auto warn = [&](std::string message) {
+    const Warning warning{"unused-name", std::move(message), {}, false};
+    if (!contains(warnings, warning)) warnings.push_back(warning);
+  };
   const auto check = [&](std::string_view flag, const std::string& name) {
     const std::string key = match_key(name);
     if (std::ranges::any_of(surveys, [&](const Survey& each) { return each.steps_found.contains(key); })) return;
-    warnings.push_back({"unused-name",
-                        fmt::format(R"({}: no step is named "{}"; `addiff list MODEL` shows the names)", flag, name),
-                        {},
-                        false});
+    warn(fmt::format(R"({}: no step is named "{}"; `addiff list MODEL` shows the names)", flag, name));
   };
   for (const std::string& name : flags.hidden) check("--hide", name);
   for (const auto& [old_name, new_name] : flags.renames) {
     check("--rename", old_name);
     check("--rename", new_name);
+  }
+  for (const semantics::Declaration& declaration : flags.reading.declarations) {
+    const auto has_it = [&](const Survey& each) { return each.mentions_found.contains(match_key(declaration.name)); };
+    if (std::ranges::none_of(surveys, has_it))
+      warn(fmt::format(R"(--declare: no guard, body or variable has the name "{}")", declaration.name));
   }
   return warnings;
 }

@@ -2,19 +2,18 @@
 
 #include <algorithm>
 #include <functional>
-#include <iterator>
 #include <map>
 #include <tuple>
+#include <utility>
 
-#include "base/containers.h"
 #include "base/text.h"
+#include "diff/pairing.h"
 #include "policy/fingerprint.h"
-#include "semantics/names.h"
 
 namespace addiff::run {
 namespace {
 
-constexpr double kLeastLikeness = 0.5;
+using diff::kLeastLikeness;
 
 /// An activity that is in only one version of its file.
 struct Stray {
@@ -22,29 +21,26 @@ struct Stray {
   std::string file_name;
   std::string name;
   std::string drawing;
-  /// Hashes of their names, sorted.
-  std::vector<std::size_t> actions;
+  diff::Features actions;
   bool joined = false;
 };
 
 Stray stray_of(const model::Activity& activity, std::size_t job, const Budget& budget) {
   const std::string& file = activity.where.file;
-  Stray stray{job, file.substr(file.find_last_of("/:") + 1), match_key(activity.name),
-              policy::drawing_fingerprint(activity, budget)};
-  for (const model::Node& node : activity.nodes) {
-    if (node.kind == model::NodeKind::Action)
-      stray.actions.push_back(std::hash<std::string>()(semantics::step_of(node, false).key));
-  }
-  std::ranges::sort(stray.actions);
-  return stray;
+  return {job, file.substr(file.find_last_of("/:") + 1), match_key(activity.name),
+          policy::drawing_fingerprint(activity, budget), diff::actions_of(activity)};
+}
+
+/// Two activities that were paired although they have neither their name nor half their actions in common.
+bool pairs_strangers(const Job& job) {
+  const auto [before, now] = job.task.activities;
+  return before != nullptr && now != nullptr && !job.task.twins && match_key(before->name) != match_key(now->name) &&
+         diff::likeness(diff::actions_of(*before), diff::actions_of(*now)) < kLeastLikeness;
 }
 
 /// 0 for strangers. Tools give many activities one name, so a name alone is not enough.
 double kinship(const Stray& one, const Stray& another) {
-  std::vector<std::size_t> common;
-  std::ranges::set_intersection(one.actions, another.actions, std::back_inserter(common));
-  const double likeness =
-      common.empty() ? 0 : 2.0 * count_of(common) / (count_of(one.actions) + count_of(another.actions));
+  const double likeness = diff::likeness(one.actions, another.actions);
   const bool same_name = one.name == another.name;
   const bool same_file_name = one.file_name == another.file_name;
   const bool related = likeness >= kLeastLikeness || (same_name && (likeness > 0 || same_file_name));
@@ -56,6 +52,33 @@ class MoveFinder {
   MoveFinder(std::vector<Job>& jobs, const Budget& budget) : jobs_(jobs), budget_(budget) {}
 
   void run() {
+    const std::vector<std::size_t> parted = part_strangers();
+    join_strays();
+    for (const std::size_t job : parted) {
+      const bool both_left =
+          jobs_[job].task.activities[kOld] != nullptr && jobs_[job + 1].task.activities[kOld] == nullptr;
+      if (both_left) std::swap(jobs_[job].task.activities[kOld], jobs_[job + 1].task.activities[kOld]);
+    }
+    std::erase_if(jobs_, [](const Job& job) { return job.task.activities == Both<const model::Activity*>{}; });
+  }
+
+ private:
+  /// A path may have passed to another model. Makes a removed and then an added job of each such pair, so that they can
+  /// find better partners, and returns the places of the removed ones.
+  std::vector<std::size_t> part_strangers() {
+    std::vector<std::size_t> parted;
+    for (Job& job : std::exchange(jobs_, {})) {
+      if (pairs_strangers(job)) {
+        parted.push_back(jobs_.size());
+        jobs_.emplace_back(job).task.activities[kNew] = nullptr;
+        job.task.activities[kOld] = nullptr;
+      }
+      jobs_.push_back(std::move(job));
+    }
+    return parted;
+  }
+
+  void join_strays() {
     Both<std::vector<std::size_t>> lone;
     for (std::size_t job = 0; job < jobs_.size(); ++job) {
       for (const Side side : kSides) {
@@ -70,10 +93,8 @@ class MoveFinder {
     join_by([](const Stray& each) { return each.drawing + each.name + "/" + each.file_name; });
     join_by([](const Stray& each) { return each.drawing + each.name; });
     join_closest();
-    std::erase_if(jobs_, [](const Job& job) { return job.task.activities == Both<const model::Activity*>{}; });
   }
 
- private:
   void join(Stray& removed, Stray& added) {
     Job& from = jobs_[removed.job];
     Job& to = jobs_[added.job];

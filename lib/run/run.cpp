@@ -38,6 +38,8 @@ class Runner {
   struct Judged {
     diff::Outcome outcome;
     std::optional<policy::Change> change;
+    /// Its search was cut short, or `--strict` objects to one of its warnings.
+    bool unverified = false;
   };
 
   /// The file pair whose settings hold for the job.
@@ -78,7 +80,7 @@ class Runner {
       throw Error({latest(selection_.pairs.front()).name()}, "no activity in either file");
     reject_unknown_activity(flags_, surveys_);
     if (selection_.from_folders)
-      warn({"no-activities", "no activity was found in either version; check the paths", {}});
+      warn({"no-activities", "no activity was found in either version; check the paths and what is excluded", {}});
   }
 
   void emit_product() const {
@@ -109,12 +111,16 @@ class Runner {
 
   void judge(const Job& job, Judged& judged) const {
     result::Activity& activity = judged.outcome.activity;
-    if (policy::can_be_accepted(activity) && (request_.wants_changes || !request_.accepted.empty())) {
+    const policy::Settings& settings = surveys_[file_of(job)].settings;
+    const bool has_doubts = std::ranges::any_of(judged.outcome.warnings, &Warning::may_hide_difference);
+    const bool may_differ = counts(activity, policy::FailOn::Any) || !activity.complete || has_doubts;
+    if (may_differ && judged.outcome.errors.empty() && (request_.wants_changes || !request_.accepted.empty())) {
       judged.change = change_of(job, activity);
       if (const policy::Change* record = record_of(judged.change->fingerprints, request_.accepted))
         activity.accepted = record->reason;
     }
-    activity.fails = !activity.accepted && counts(activity, surveys_[file_of(job)].settings.fail_on);
+    activity.fails = !activity.accepted && counts(activity, settings.fail_on);
+    judged.unverified = !activity.accepted && (!activity.complete || (settings.strict && has_doubts));
   }
 
   policy::Change change_of(const Job& job, const result::Activity& activity) const {
@@ -124,10 +130,11 @@ class Runner {
     const policy::Settings& settings = surveys_[file_of(job)].settings;
     const Budget own_time(settings.timeout, 0);  // so that a comparison that finished just in time is not lost
     for (const Side side : kSides) {
-      const model::Activity* drawn = job.task.activities[side];
+      const Side source = job.task.twins ? kNew : side;
+      const model::Activity* drawn = job.task.activities[source];
       change.fingerprints[side] =
           drawn == nullptr ? std::string(policy::kNoVersion)
-                           : policy::fingerprint(*drawn, *job.task.documents[side], settings.options, own_time);
+                           : policy::fingerprint(*drawn, *job.task.documents[source], settings.options, own_time);
     }
     return change;
   }
@@ -145,9 +152,12 @@ class Runner {
   }
 
   void take(Judged& judged, const policy::Settings& settings) {
-    if (judged.change) run_.changes.push_back(*judged.change);
-    if (judged.change && judged.outcome.activity.fails) run_.failing_changes.push_back(*judged.change);
-    if (settings.strict) append(strict_warnings_, judged.outcome.warnings);
+    if (judged.change) {
+      run_.changes.push_back(*judged.change);
+      if (judged.unverified || judged.outcome.activity.fails)
+        (judged.unverified ? run_.unverified_changes : run_.failing_changes).push_back(*judged.change);
+    }
+    if (settings.strict && !judged.outcome.activity.accepted) append(strict_warnings_, judged.outcome.warnings);
     for (const std::string& name : judged.outcome.inputs_fixed) inputs_fixed_.insert(match_key(name));
     gather(std::move(judged.outcome), run_.result);
   }
@@ -167,7 +177,8 @@ class Runner {
       check_inputs(flags_, surveys_, inputs_fixed_);
       for (Warning& warning : unused_names(flags_, surveys_)) warn(std::move(warning));
     }
-    run_.strict_error = policy::strict_error(strict_warnings_);
+    run_.result.strict_error = policy::strict_error(strict_warnings_);
+    run_.result.from_folders = selection_.from_folders;
   }
 
   Request request_;

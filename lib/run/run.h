@@ -24,11 +24,10 @@ struct Request {
 struct Run {
   /// In the order of the files, whatever the number of jobs.
   result::Result result;
-  /// Each difference whose search was complete, and those among them that fail.
-  policy::Changes changes, failing_changes;
-  std::optional<Error> strict_error;
-
-  policy::ExitStatus exit_status() const { return strict_error ? policy::kTrouble : policy::exit_status(result); }
+  /// One for each activity that differs or may differ.
+  policy::Changes changes;
+  /// Those of them that keep the run from passing, by whether addiff could check them in full.
+  policy::Changes failing_changes, unverified_changes;
 };
 
 /// Throws Error and LimitReached where there is nothing to report, and Interrupted.

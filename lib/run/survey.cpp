@@ -60,15 +60,24 @@ class Surveyor {
     const auto note = [&](const std::string& name, std::set<std::string>& found) {
       if (std::string key = match_key(name); keys_to_find_.contains(key)) found.insert(std::move(key));
     };
+    const auto scan = [&](const std::string& text) {
+      const std::string folded = match_key(text);
+      for (const std::string& key : keys_to_find_) {
+        if (folded.find(key) != std::string::npos) survey_.mentions_found.insert(key);
+      }
+    };
     for (const model::Node& node : activity.nodes) {
+      scan(node.name + " " + node.body + " " + node.parameter);
       if (node.kind == model::NodeKind::Action)
         note(semantics::step_of(node, survey_.settings.options.reading.partitions).name, survey_.steps_found);
     }
     for (const model::Edge& edge : activity.edges) {
+      scan(edge.name + " " + edge.guard);
       note(semantics::bare_guard(edge.guard), survey_.steps_found);
       note(semantics::bare_guard(semantics::chosen_name(edge.name)), survey_.steps_found);
     }
     for (const model::Variable& variable : activity.variables) {
+      scan(variable.name);
       if (variable.is_input) note(variable.name, survey_.inputs_found);
     }
   }

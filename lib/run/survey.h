@@ -17,8 +17,9 @@ struct Survey {
   result::Result settled;
   /// The names of all its activities.
   std::vector<std::string> activity_names;
-  /// Of the match keys that were looked for, those that name a step, and those that name an input.
-  std::set<std::string> steps_found, inputs_found;
+  /// Of the match keys that were looked for, those that name a step, those that name an input, and those that
+  /// occur in any text that could speak of a variable.
+  std::set<std::string> steps_found, inputs_found, mentions_found;
 };
 
 /// Reads each version once. In a folder, a file that is the same in both, as are the files it refers to, is parsed

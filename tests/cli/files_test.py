@@ -88,9 +88,12 @@ class Operands(CliTest):
 class Options(CliTest):
     def test_misuse(self) -> None:
         self.assert_trouble("give two", HIRE[0])
+        self.assert_trouble("write --fail-on=none", "--fail-on none", *HIRE)
+        self.assert_trouble("--fail-on needs a value", *HIRE, "--fail-on")
+        self.assert_trouble('--format: "md" is not one of text, json', "--format", "md", *HIRE)
         self.assert_trouble('did you mean "--strict"', "--strcit", *HIRE)
         self.assert_trouble('--fail-on: .*did you mean "added"', "--fail-on", "add", *HIRE)
-        self.assert_trouble("--reason is for", "--reason", "why", *HIRE)
+        self.assert_trouble("are for addiff accept", "--reason", "why", *HIRE)
         for flag in ["--timeout=-1", "--timeout=nan", "--max-tokens=0", "--jobs=1.5", "--rename=a", "--declare=a"]:
             self.assert_trouble(flag.partition("=")[0], flag, *HIRE)
 
@@ -115,6 +118,17 @@ class Options(CliTest):
         self.assertEqual(self.warning_codes("--hide", "LOG", "--rename", "pay=charge", *files), [])
         self.assertEqual(self.warning_codes("--hide", "lg", *files, status=1), ["unused-name"])
         self.assertEqual(self.warning_codes("--rename", "pay=chrage", *files, status=1), ["unused-name"])
+
+    def test_declare_warns_of_a_name_that_matches_nothing(self) -> None:
+        both = model(activity("Order", "start > decide > [amount < 5] > pay"))
+        self.assertEqual(self.warning_codes("--declare", "amuont: 0..9", *self.pair(both, both)), ["unused-name"])
+        self.assertEqual(self.warning_codes("--declare", "amount: 0..9", *self.pair(both, both)), [])
+
+    def test_a_renamed_name_may_hold_an_equals_sign(self) -> None:
+        files = self.pair(sequence("x == 1"), sequence("x = one"))
+        self.addiff("--rename", r"x \=\= 1=x = one", *files)
+        self.write(".addiff.toml", '[rename]\n"x == 1" = "x = one"\n')
+        self.addiff(*files)
 
     def test_max_witnesses(self) -> None:
         report = self.report("--max-witnesses", "1", *HIRE, status=1)

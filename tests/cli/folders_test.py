@@ -40,6 +40,20 @@ class Folders(CliTest):
         self.write("new/z.uml", sequence("post", "train", "hire", name="After"))
         self.assertEqual(self.verdicts("old", "new", status=1)[2:], ["After changed"])
 
+    def test_a_path_may_pass_to_another_model(self) -> None:
+        order, hire = sequence("pay", "ship"), sequence("interview", name="Hire")
+        for name, text in {"a/1.uml": order, "a/2.uml": hire, "b/2.uml": order, "b/3.uml": hire}.items():
+            self.write(name, text)
+        self.assertEqual(self.verdicts("a", "b"), ["Order equivalent", "Hire equivalent"])
+        self.write("b/1.uml", hire)
+        (self.folder / "b/3.uml").unlink()
+        self.assertEqual(self.verdicts("a", "b"), ["Hire equivalent", "Order equivalent"])
+
+    def test_a_rewritten_model_stays_paired_and_its_file_is_named(self) -> None:
+        self.write("a/1.uml", sequence("pay"))
+        self.write("b/1.uml", sequence("interview", name="Hire"))
+        self.assertIn("b/1.uml: Hire (was Order): behaviour changed", self.addiff("a", "b", status=1).stdout)
+
     def test_an_activity_may_move_to_another_file(self) -> None:
         stays, moves = activity("Stays", "start > pay"), activity("Moves", "start > ship")
         self.both("b.uml", model(stays, moves), model(stays))

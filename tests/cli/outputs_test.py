@@ -29,6 +29,12 @@ class Outputs(CliTest):
         self.assertEqual(json.loads(self.printed("--format", "json", "-o", "text=log"))["verdict"], "changed")
         self.assertEqual(self.read("log"), self.printed())
 
+    def test_no_report_goes_astray(self) -> None:
+        files = self.pair(sequence("pay"), sequence("pay"))
+        self.assert_trouble('"md" is not one of', *files, "-o", "md=summary")
+        self.assert_trouble("two reports go to standard output", *files, "-o", "-", "-o", "json=-")
+        self.assertEqual(self.report(*files, "-o", "a.md", "-o", "b.txt")["verdict"], "equivalent")
+
     def test_inputs_are_never_overwritten(self) -> None:
         self.write("other.xml", sequence("pay"))
         self.write(".addiff.toml", "version = 1\n")

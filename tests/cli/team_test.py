@@ -47,7 +47,7 @@ class Story(OnABranch):
         self.edit_order("pack", "ship")
         self.addiff(*BASE, status=1)
         self.addiff("accept", *BASE)
-        self.assertEqual(self.read(ACCEPTED).count("[[change]]"), 1)
+        self.assertEqual(self.read(ACCEPTED).count("activity ="), 1)
         self.addiff(*BASE)
 
         self.git("rm", "legacy/hire.uml")
@@ -76,6 +76,39 @@ class Accepting(OnABranch):
         self.write("models/order.uml", "broken")
         self.assert_trouble("incomplete", "accept", *BASE)
         self.assertFalse((self.folder / ACCEPTED).exists())
+
+    def test_a_change_whose_search_is_cut_can_be_accepted_as_unverified(self) -> None:
+        files = self.pair(piling_up("ship"), piling_up("ship", "bill"))
+        self.assert_trouble("--unverified", "accept", *files)
+        self.addiff("accept", "--unverified", *files)
+        self.assertIn("<skipped", self.addiff(*files, "--format", "junit").stdout)
+        self.assertIn("nothing", self.addiff("prune", *files).stdout)
+        self.addiff(*self.pair(piling_up("ship"), piling_up("ship", "post")), status=1)
+
+    def test_a_change_that_strict_objects_to_can_be_accepted_as_unverified(self) -> None:
+        def with_body(body: str) -> str:
+            return sequence("pay").replace('name="pay"/>', f'name="pay"><body>{body}</body></node>')
+
+        files = ("--strict", *self.pair(with_body("card()"), with_body("cash()")))
+        for name in ["json", "markdown", "html", "junit", "sarif", "github"]:
+            report = self.addiff(*files, "--format", name, status=2).stdout
+            self.assertIn("a warning could hide a difference", report, name)
+        self.assert_trouble("--unverified", "accept", *files)
+        self.addiff("accept", "--unverified", *files)
+        self.addiff(*files)
+        self.assert_trouble("--strict", "--strict", *self.pair(with_body("card()"), with_body("gift()")))
+
+    def test_the_records_of_two_branches_can_both_be_kept(self) -> None:
+        self.write(".git/info/attributes", f"{ACCEPTED} merge=union\n")
+        self.edit_order("pack")
+        self.addiff("accept", *BASE)
+        self.commit()
+        self.git("switch", "-c", "other", "main")
+        self.write("legacy/hire.uml", either("hire", "wait", name="Hire"))
+        self.addiff("accept", *BASE)
+        self.commit()
+        self.git("merge", "--no-edit", "topic")
+        self.assertEqual(self.verdicts(*BASE), ["Hire changed", "Order changed"])
 
     def test_nothing_to_accept_writes_nothing(self) -> None:
         self.assertIn("nothing", self.addiff("accept", *BASE).stdout)

@@ -14,6 +14,14 @@ TEST_CASE("a new order is one change") {
   CHECK(headlines(kParallel, kInOrder) == R"("b" and "c" no longer run in parallel: "b" comes first)");
 }
 
+TEST_CASE("a choice that becomes a fork is one change") {
+  const std::string choice = "start -> a -> decide -> b -> merge -> d; decide -> c -> merge";
+  const std::string both = "start -> a -> fork -> b -> join -> d; fork -> c -> join";
+  CHECK(headlines(choice, both) == R"("b" and "c" were alternatives, and now run in parallel)");
+  CHECK(headlines(both, choice) == R"("b" and "c" ran in parallel, and are now alternatives)");
+  CHECK(headlines("start -> b -> c", "start -> b; c -> e -> c").find("parallel") == std::string::npos);
+}
+
 TEST_CASE("a choice is not called parallel, even in a loop") {
   CHECK(headlines("start -> a -> b -> end", "start -> merge -> decide -> a -> merge; decide -> b -> merge")
             .find("parallel") == std::string::npos);

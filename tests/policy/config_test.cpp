@@ -60,6 +60,9 @@ TEST_CASE("a fault in the configuration names its line and the cure") {
   CHECK(fault_in("\nstrcit = true") == R"(c.toml:2: unknown key "strcit"; did you mean "strict"?)");
   CHECK(fault_in("[[override]]\npath = 'a'") == R"(c.toml:2: unknown key "path"; did you mean "paths"?)");
   CHECK(fault_in("quux = 1").starts_with(R"(c.toml:1: unknown key "quux"; the keys are )"));
+  CHECK(fault_in("[input]\nstrict = true").starts_with(R"(c.toml:2: the setting "strict" is inside [input])"));
+  CHECK(fault_in("[rename]\nfail-on = 'added'").starts_with(R"(c.toml:2: the setting "fail-on" is inside [rename])"));
+  CHECK(parse_config("c.toml", "[input]\ntimeout = true").assignments.size() == 1);
   CHECK(fault_in("strict = 'yes'").ends_with("write true or false, without quotes"));
   CHECK(fault_in("jobs = -1") == R"(c.toml:1: jobs: "-1" is not a whole number of 0 or more)");
   CHECK(fault_in("hide = [1]").starts_with(R"(c.toml:1: "hide" has the wrong kind)"));

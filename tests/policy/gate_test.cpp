@@ -14,14 +14,8 @@ TEST_CASE("an added activity counts as added behaviour, and a removed one as rem
   CHECK_FALSE(counts({.verdict = Verdict::Removed}, FailOn::None));
 }
 
-TEST_CASE("only a complete comparison that differs can be accepted") {
-  CHECK(can_be_accepted({.verdict = Verdict::Narrowed, .witness_counts = {1, 0}}));
-  CHECK_FALSE(can_be_accepted({.verdict = Verdict::Changed, .complete = false, .witness_counts = {1, 0}}));
-  CHECK_FALSE(can_be_accepted({.verdict = Verdict::Equivalent}));
-}
-
 TEST_CASE("an error outranks a failure, and a failure a cut search") {
-  result::Result result{.activities = {{.verdict = Verdict::Equivalent}}};
+  result::Result result{.activities = {{.verdict = Verdict::Equivalent}, {.complete = false, .accepted = ""}}};
   CHECK(exit_status(result) == kPass);
   result.activities.push_back({.complete = false});
   CHECK(exit_status(result) == kTrouble);

@@ -33,7 +33,7 @@ TEST_CASE("each activity and each error is a test case") {
         "Order new.xmi changed");
 }
 
-TEST_CASE("a change that does not fail is skipped, unless the search was cut") {
+TEST_CASE("a change that does not fail is skipped, unless the search was cut and it was not accepted") {
   result::Result result = test::swapped();
   result.activities[0].fails = false;
   CHECK(counts(result) == "1 0 0 1");
@@ -42,6 +42,8 @@ TEST_CASE("a change that does not fail is skipped, unless the search was cut") {
   CHECK(query(result, "//skipped/@message").ends_with("accepted: agreed"));
   CHECK(test::has(query(result, "//system-out"), "take → pay"));
   result.activities[0].complete = false;
+  CHECK(counts(result) == "1 0 0 1");
+  result.activities[0].accepted.reset();
   CHECK(counts(result) == "1 0 1 0");
 }
 

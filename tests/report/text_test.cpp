@@ -49,7 +49,7 @@ TEST_CASE("text: all changes are listed before any witness") {
   CHECK(text.starts_with(R"(Ship: behaviour changed (1 removed, 1 added)
   1. "x" was added at the start
   2. "c" now comes before "b"
-  actions added: "x", "y"
+  other actions added: "y"
 )"));
   CHECK(has(text, "\nFurther, with renames followed"));
 }

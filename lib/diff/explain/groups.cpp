@@ -121,7 +121,7 @@ class Grouper {
   }
 
   int by_claim(const Parting& parting) {
-    for (const auto judge : {swapped_words_claim, guard_claim, data_claim, order_claim}) {
+    for (const auto judge : {swapped_words_claim, guard_claim, data_claim, split_claim, order_claim}) {
       std::optional<Claim> claim = judge(parting, subjects_);
       if (!claim) continue;
       const Claim made = *claim;

@@ -65,9 +65,9 @@ std::string placed_item(const std::string& message, const Location& where) {
 
 std::string errors_of(const result::Result& result) {
   std::string items;
-  for (const Error& error : result.errors) items += placed_item(error.cause(), error.where());
+  for (const Error& error : result.all_errors()) items += placed_item(error.cause(), error.where());
   if (items.empty()) return "";
-  return "<section class=\"note trouble\"><h2>Could not be compared</h2>\n<ul>\n" + items + "</ul></section>\n";
+  return "<section class=\"note trouble\"><h2>Errors</h2>\n<ul>\n" + items + "</ul></section>\n";
 }
 
 std::string warnings_of(const result::Result& result) {
