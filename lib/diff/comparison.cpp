@@ -4,7 +4,6 @@
 #include <tuple>
 
 #include "base/containers.h"
-#include "base/text.h"
 #include "reduce/solve.h"
 #include "reduce/symmetry.h"
 #include "semantics/isomorphism.h"
@@ -19,8 +18,7 @@ symbolic::InputSpace input_space_of(const Both<const semantics::Diagram*>& diagr
   append(related, related_variables(*diagrams[kNew]));
   symbolic::InputSpace space({&diagrams[kOld]->variables, &diagrams[kNew]->variables}, related);
   for (const auto& [name, value] : options.inputs) {
-    const std::string key = space.find(name) != nullptr ? name : match_key(name);
-    if (space.find(key) != nullptr) space.fix(key, value);
+    if (const symbolic::Input* input = space.named(name)) space.fix(input->key, value);
   }
   return space;
 }

@@ -171,6 +171,11 @@ const Input* InputSpace::find(const std::string& key) const {
   return found == positions_.end() ? nullptr : &inputs_[found->second];
 }
 
+const Input* InputSpace::named(const std::string& name) const {
+  const Input* exact = find(name);
+  return exact != nullptr ? exact : find(match_key(name));
+}
+
 void InputSpace::fix(const std::string& key, const std::string& value) {
   const Input& input = *find(key);
   const auto position = position_of(input, value);

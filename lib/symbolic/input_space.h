@@ -62,15 +62,15 @@ class InputSpace {
 
   const std::vector<Input>& inputs() const { return inputs_; }
   const Input* find(const std::string& key) const;
+  /// The input that a user means by this name, if any.
+  const Input* named(const std::string& name) const;
   const Input& input_of_bit(int bit) const { return inputs_[owners_[bit]]; }
 
   /// `--input`: leaves the input only this value. Throws Error if neither version takes it.
   void fix(const std::string& key, const std::string& value);
-  /// The values that `--input` leaves.
-  const InputSet& fixed() const { return fixed_; }
-  /// The values that this version takes, within fixed().
+  /// The values that this version takes, of those that `--input` leaves.
   InputSet allowed(Side side) const;
-  /// The values of one input that both versions take, within fixed().
+  /// The values of one input that both versions take, of those that `--input` leaves.
   InputSet shared_values(const Input& input) const;
 
   /// The number that stands for an enumeration literal, given its match key.

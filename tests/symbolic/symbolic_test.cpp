@@ -74,8 +74,9 @@ TEST_CASE_FIXTURE(Inputs, "a condition borrows from the guards instead of listin
 TEST_CASE_FIXTURE(Inputs, "an example is near zero, and --input takes only real values") {
   CHECK(to_string(space.pick(where("a != 0") & space.allowed(kOld)).values.front().second) == "1");
   CHECK_THROWS_WITH(space.fix("a", "7"), R"(--input: "7" is not a value of "a")");
+  const auto before = space.allowed(kOld);
   space.fix("p", "TRUE");
-  CHECK(space.fixed() == where("p"));
+  CHECK(space.allowed(kOld) == (before & where("p")));
 }
 
 TEST_CASE("threads share the table of sets") {
