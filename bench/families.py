@@ -125,11 +125,24 @@ def choosing(width: int, last: str, shared_input: bool = False) -> Diagram:
     return diagram
 
 
-def logging(width: int, last: str) -> Diagram:
-    """Branches that each have an action named log."""
+def logging(width: int, last: str = "last", moved: bool = False) -> Diagram:
+    """Branches that each have an action named log. If `moved`, the first branch has it one step later."""
     diagram = framed(last)
     for branch in range(width):
-        diagram.path("fork", f"a{branch}", f"log:{branch}", f"b{branch}", "join")
+        actions = [f"log:{branch}", f"b{branch}"]
+        diagram.path("fork", f"a{branch}", *(actions[::-1] if moved and branch == 0 else actions), "join")
+    return diagram
+
+
+def bidding(width: int, last: str) -> Diagram:
+    """Branches that each compare an input of their own with one that they share."""
+    diagram = framed(last)
+    diagram.inputs["limit"] = "0..1"
+    for branch in range(width):
+        diagram.inputs[f"bid{branch}"] = "0..1"
+        diagram.path("fork", f"a{branch}", f"decide:{branch}")
+        diagram.path(f"decide:{branch}", f"c{branch}", f"merge:{branch}", "join", guard=f"bid{branch} <= limit")
+        diagram.path(f"decide:{branch}", f"merge:{branch}", guard="else")
     return diagram
 
 
@@ -148,6 +161,8 @@ FAMILIES = {
     "sequence": Family(sequence, (100, 1000, 10000)),
     "options": Family(renamed_last(options), (50, 500, 5000)),
     "ending in choices": Family(renamed_last(choosing), (10, 100, 1000)),
-    "sharing an input": Family(renamed_last(lambda n, last: choosing(n, last, shared_input=True)), (6, 9, 12)),
-    "sharing a name": Family(renamed_last(logging), (5, 7)),
+    "sharing an input": Family(renamed_last(lambda n, last: choosing(n, last, shared_input=True)), (10, 100, 1000)),
+    "sharing a name": Family(renamed_last(logging), (10, 100, 1000)),
+    "comparing with one input": Family(renamed_last(bidding), (6, 9, 12)),
+    "moving a shared name": Family(lambda n: (logging(n), logging(n, moved=True)), (5, 7, 9)),
 }
