@@ -8,12 +8,11 @@
 #include <set>
 
 #include "base/containers.h"
-#include "base/text.h"
 #include "diff/coverage_warnings.h"
 #include "diff/explain/further.h"
 #include "diff/pairing.h"
 #include "diff/witnesses.h"
-#include "semantics/unmodelled.h"
+#include "semantics/unmodelled_changes.h"
 
 namespace addiff::diff {
 namespace {
@@ -124,7 +123,7 @@ class TaskRunner {
 
   void note_fixed_inputs(const symbolic::InputSpace& space) {
     for (const auto& [name, value] : options_.inputs) {
-      if (space.find(name) != nullptr || space.find(match_key(name)) != nullptr) outcome_.inputs_fixed.push_back(name);
+      if (space.named(name) != nullptr) outcome_.inputs_fixed.push_back(name);
     }
   }
 
@@ -137,14 +136,15 @@ class TaskRunner {
       warnings_[side] = versions[side].drawn->warnings;
       append(warnings_[side], versions[side].reading.warnings);
     }
-    append(outcome_.warnings,
-           semantics::unmodelled_differences({&versions[kOld].reading, &versions[kNew].reading},
-                                             {versions[kOld].drawn->where.file, versions[kNew].drawn->where.file}));
+    const Both<const semantics::Reading*> readings{&versions[kOld].reading, &versions[kNew].reading};
+    const Both<std::string> files{versions[kOld].drawn->where.file, versions[kNew].drawn->where.file};
+    append(outcome_.warnings, unmodelled_differences(readings, files));
     Comparison comparison({&versions[kOld].reading.diagram, &versions[kNew].reading.diagram}, options_, budget_);
     note_fixed_inputs(comparison.space());
 
     Findings findings = comparison.find(engine_);
     note_limits(findings);
+    if (findings.list.empty()) append(outcome_.warnings, unmodelled_moves(readings, files));
     Confirmed confirmed = confirm(findings.list, comparison, versions, read.open_renames, budget_);
     activity_.witnesses = std::move(confirmed.witnesses);
     activity_.groups = std::move(confirmed.grouping.groups);

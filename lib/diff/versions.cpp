@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "semantics/inlining.h"
+#include "semantics/names.h"
 #include "semantics/relabel.h"
 
 namespace addiff::diff {
@@ -30,6 +31,21 @@ void admit_fixed_values(model::Variables& variables, const Options& options) {
   }
 }
 
+/// Under `--partitions`, a name that says no partition stands for the action in each.
+void match_in_any_partition(const model::Activity& activity, std::set<std::string>& hidden,
+                            std::map<std::string, std::string>& new_keys) {
+  for (const model::Node& node : activity.nodes) {
+    if (node.kind != model::NodeKind::Action || node.partitions.empty()) continue;
+    std::string key = semantics::step_of(node, false).key;
+    const std::string partition = semantics::step_of(node, true).key.substr(key.size());
+    if (const auto renamed = new_keys.find(key); renamed != new_keys.end()) {
+      new_keys.emplace(key + partition, renamed->second + partition);
+      key = renamed->second;
+    }
+    if (hidden.contains(key)) hidden.insert(key + partition);
+  }
+}
+
 }  // namespace
 
 Version read_version(const std::shared_ptr<const model::Document>& document, const model::Activity& activity, Side side,
@@ -52,6 +68,7 @@ Version read_version(const std::shared_ptr<const model::Document>& document, con
   if (side == kNew) {
     for (const auto& [old_name, new_name] : options.renames) new_keys.erase(match_key(new_name));
   }
+  if (options.reading.partitions) match_in_any_partition(*version.drawn, hidden, new_keys);
   if (!new_keys.empty()) {
     for (const StepKind kind : {StepKind::Action, StepKind::Guard}) rename_steps(version.reading, kind, new_keys);
   }

@@ -9,6 +9,8 @@
 namespace addiff::model {
 namespace {
 
+constexpr std::string_view kCallMark = " of call #";
+
 std::optional<std::int64_t> whole_number(std::string_view text) {
   text = trim(text);
   std::int64_t value = 0;
@@ -49,6 +51,21 @@ std::string_view to_string(NodeKind kind) {
   }
   return "node";
 }
+
+std::string resolve_alias(const Activity& activity, int node, const std::string& name) {
+  if (activity.aliases.empty()) return name;
+  for (int call = activity.nodes[node].owner; call != kNone; call = activity.nodes[call].owner) {
+    if (const auto found = activity.aliases.find({call, match_key(name)}); found != activity.aliases.end())
+      return found->second;
+  }
+  return name;
+}
+
+std::string name_in_call(const std::string& name, int number) {
+  return name + std::string(kCallMark) + std::to_string(number);
+}
+
+std::string_view drawn_name(std::string_view name) { return name.substr(0, name.find(kCallMark)); }
 
 std::optional<Type> type_named(std::string_view name) {
   const std::string key = match_key(name);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -131,6 +132,14 @@ struct Variable {
   int line = 0;
 };
 
+/// What an action calls may write this local.
+struct CalleeWrite {
+  int call = kNone;
+  std::string variable;
+
+  bool operator==(const CalleeWrite&) const = default;
+};
+
 struct Activity {
   std::string id;
   std::string name;
@@ -147,11 +156,21 @@ struct Activity {
   std::vector<InterruptibleRegion> regions;
   std::vector<ExceptionHandler> handlers;
   std::vector<Detail> details;
+  std::vector<CalleeWrite> callee_writes;
+  /// Only `--inline` fills this: the variable that a name stands for inside a call, by the call and the name's key.
+  std::map<std::pair<int, std::string>, std::string> aliases;
 
   Warnings warnings;
   /// Why this activity could not be read. The file's other activities are still compared.
   std::optional<Error> fault;
 };
+
+/// The name of the variable that the node's body or guards mean by this name.
+std::string resolve_alias(const Activity& activity, int node, const std::string& name);
+
+/// A name for a called activity's variable that no other call uses, and the way back from it.
+std::string name_in_call(const std::string& name, int number);
+std::string_view drawn_name(std::string_view name);
 
 /// What one file holds.
 struct Document {

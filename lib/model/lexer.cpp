@@ -85,4 +85,12 @@ bool is_identifier(std::string_view text) {
   return token.kind == Token::Kind::Word && length == text.size();
 }
 
+Words::Words(std::string_view text) {
+  for (const Token& token : tokenize(text)) keys_ += match_key(token.text) + " ";
+}
+
+bool Words::mention(std::string_view name) const {
+  return keys_.find(" " + match_key(name) + " ") != std::string::npos;
+}
+
 }  // namespace addiff::model

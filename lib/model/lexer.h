@@ -26,4 +26,15 @@ std::vector<Token> tokenize(std::string_view text);
 /// Whether the text is one Word, and so needs no quotes.
 bool is_identifier(std::string_view text);
 
+/// The words of a guard or a body that need not parse.
+class Words {
+ public:
+  explicit Words(std::string_view text);
+  /// The name may have blanks.
+  bool mention(std::string_view name) const;
+
+ private:
+  std::string keys_ = " ";
+};
+
 }  // namespace addiff::model

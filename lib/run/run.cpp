@@ -14,6 +14,13 @@ namespace {
 
 const store::File& latest(const store::FilePair& files) { return files[kNew] ? *files[kNew] : *files[kOld]; }
 
+/// Under `--inline`, a called activity gives its warnings once for each caller.
+void drop_repeats(Warnings& warnings) {
+  std::set<std::string> seen;
+  std::erase_if(warnings,
+                [&](const Warning& each) { return !seen.insert(to_string(each.where) + each.message).second; });
+}
+
 class Runner {
  public:
   Runner(Request request, Progress& progress, const Budget& budget)
@@ -177,6 +184,7 @@ class Runner {
       check_inputs(flags_, surveys_, inputs_fixed_);
       for (Warning& warning : unused_names(flags_, surveys_)) warn(std::move(warning));
     }
+    drop_repeats(run_.result.warnings);
     run_.result.strict_error = policy::strict_error(strict_warnings_);
     run_.result.from_folders = selection_.from_folders;
   }

@@ -68,8 +68,9 @@ class Surveyor {
     };
     for (const model::Node& node : activity.nodes) {
       scan(node.name + " " + node.body + " " + node.parameter);
-      if (node.kind == model::NodeKind::Action)
-        note(semantics::step_of(node, survey_.settings.options.reading.partitions).name, survey_.steps_found);
+      if (node.kind != model::NodeKind::Action) continue;
+      note(semantics::step_of(node, false).name, survey_.steps_found);
+      if (survey_.settings.options.reading.partitions) note(semantics::step_of(node, true).name, survey_.steps_found);
     }
     for (const model::Edge& edge : activity.edges) {
       scan(edge.name + " " + edge.guard);

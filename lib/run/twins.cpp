@@ -35,11 +35,11 @@ bool drawn_alike(const model::Activity& one, const model::Activity& another) {
   const auto plain = [](const model::Activity& each) {
     return each.regions.empty() && each.handlers.empty() && each.warnings.empty() && !each.fault;
   };
-  const auto& [id, name, qualified_name, where, uml1, nodes, edges, variables, regions, handlers, details, warnings,
-               fault] = one;
+  const auto& [id, name, qualified_name, where, uml1, nodes, edges, variables, regions, handlers, details,
+               callee_writes, aliases, warnings, fault] = one;
   return plain(one) && plain(another) && qualified_name == another.qualified_name && uml1 == another.uml1 &&
-         details == another.details && same(nodes, another.nodes) && same(edges, another.edges) &&
-         same(variables, another.variables);
+         details == another.details && callee_writes == another.callee_writes && same(nodes, another.nodes) &&
+         same(edges, another.edges) && same(variables, another.variables);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "model/parser.h"
 #include "semantics/inference.h"
 #include "semantics/type_check.h"
+#include "semantics/unseen_values.h"
 
 namespace addiff::semantics {
 namespace {
@@ -24,6 +25,14 @@ using model::Sort;
 
 bool is_else(const std::string& guard) { return match_key(guard) == "else"; }
 
+bool has_fraction(std::string_view text) {
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  for (std::size_t i = 2; i < text.size(); ++i) {
+    if (is_digit(text[i - 2]) && text[i - 1] == '.' && is_digit(text[i])) return true;
+  }
+  return false;
+}
+
 class DataReader {
  public:
   DataReader(const model::Activity& activity, Wiring& wiring, Reading& reading)
@@ -33,8 +42,8 @@ class DataReader {
   }
 
   Data run(const std::vector<Declaration>& declarations) {
-    parse_guards();
     declare(declarations);
+    parse_guards();
     parse_bodies();
     infer();
     forget_unfollowed_locals();
@@ -44,6 +53,7 @@ class DataReader {
     bind_guards(checker);
     for (const Wiring::Node& node : wiring_.nodes) spell_out_else(node.out);
     warn_of_assumed_ranges();
+    note_unseen_values(activity_, wiring_, variables_, data_);
     return std::move(data_);
   }
 
@@ -51,12 +61,31 @@ class DataReader {
   Location at(int line) const { return {activity_.where.file, line}; }
   std::string key_of(const std::string& name) const { return variable_key(declared_, name); }
 
+  void resolve_aliases(int node, Expression& expression) const {
+    if (expression.op == Op::Name) expression.name = resolve_alias(activity_, node, expression.name);
+    for (Expression& operand : expression.operands) resolve_aliases(node, operand);
+  }
+
   void parse_guards() {
-    for (const Wiring::Node& node : wiring_.nodes) {
-      for (const int edge : node.out) {
-        if (!wiring_.edges[edge].guard.empty())
-          data_.formal_guards[edge] = model::parse_expression(wiring_.edges[edge].guard);
+    for (int node = 0; node < count_of(wiring_.nodes); ++node) {
+      Wiring::Node& wired = wiring_.nodes[node];
+      if (!wired.tested.empty()) wired.tested = resolve_alias(activity_, wired.tested_source, wired.tested);
+      for (const int edge : wired.out) {
+        if (wiring_.edges[edge].guard.empty()) continue;
+        std::optional<Expression>& guard = data_.formal_guards[edge] =
+            model::parse_expression(wiring_.edges[edge].guard);
+        guard ? resolve_aliases(node, *guard) : suspect_reals_in(wiring_.edges[edge].guard);
       }
+    }
+  }
+
+  /// A variable of unknown type that meets a fraction is no integer, whatever its other guards suggest.
+  void suspect_reals_in(const std::string& guard) {
+    if (!has_fraction(guard)) return;
+    const model::Words words(guard);
+    for (auto& [key, variable] : declared_) {
+      if (variable.type.kind == model::Type::Kind::Unresolved && words.mention(model::drawn_name(variable.name)))
+        variable.type.kind = model::Type::Kind::Infinite;
     }
   }
 
@@ -70,6 +99,10 @@ class DataReader {
     for (const Declaration& declaration : declarations) {
       const model::Variable input{.name = declaration.name, .is_input = true};
       declared_.emplace(key_of(declaration.name), input).first->second.type = declaration.type;
+      for (const auto& [place, name] : activity_.aliases) {
+        if (match_key(model::drawn_name(name)) == match_key(declaration.name))
+          declared_.at(key_of(name)).type = declaration.type;
+      }
     }
     for (const auto& [key, variable] : declared_) {
       const model::Interval range{variable.type.low, variable.type.high};
@@ -80,6 +113,8 @@ class DataReader {
       }
       if (variable.written_opaquely) unfollowed_.insert(key);
     }
+    for (const auto& [call, name] : activity_.callee_writes)
+      unfollowed_.insert(key_of(resolve_alias(activity_, call, name)));
   }
 
   void parse_bodies() {
@@ -89,10 +124,16 @@ class DataReader {
         const auto assignments = model::parse_assignments(node.body);
         data_.bodies[index] = {assignments.value_or(std::vector<Assignment>()), !assignments};
         if (!assignments) suspect_writes_in(node.body);
+        for (Assignment& assignment : data_.bodies[index].assignments) {
+          // The body of an inlined call resets its locals, and names them in full.
+          if (node.kind == model::NodeKind::Action)
+            assignment.variable = resolve_alias(activity_, index, assignment.variable);
+          resolve_aliases(index, assignment.value);
+        }
       } else if (node.kind == model::NodeKind::Action && !declared_.empty()) {
         // "i = i + 1" as a name is no assignment, but guards on i must not take it for a constant.
         for (const Assignment& named : model::parse_assignments(node.name).value_or(std::vector<Assignment>())) {
-          unfollowed_.insert(key_of(named.variable));
+          unfollowed_.insert(key_of(resolve_alias(activity_, index, named.variable)));
         }
       }
     }
@@ -100,10 +141,9 @@ class DataReader {
 
   /// Code that is not understood may write any local that it mentions.
   void suspect_writes_in(const std::string& code) {
-    std::string words = " ";
-    for (const model::Token& token : model::tokenize(code)) words += match_key(token.text) + " ";
+    const model::Words words(code);
     for (const auto& [key, variable] : declared_) {
-      if (!variable.is_input && words.find(" " + match_key(key) + " ") != std::string::npos) unfollowed_.insert(key);
+      if (!variable.is_input && words.mention(model::drawn_name(variable.name))) unfollowed_.insert(key);
     }
   }
 

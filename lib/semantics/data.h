@@ -7,16 +7,18 @@
 
 namespace addiff::semantics {
 
-/// The guards and bodies that are understood. Both lists follow the activity's.
+/// The guards and bodies that are understood. The first two lists follow the activity's.
 struct Data {
   /// Nothing for an edge that has no guard, or one in words.
   std::vector<std::optional<model::Expression>> formal_guards;
   struct Body {
     std::vector<model::Assignment> assignments;
-    /// It holds more than these.
+    /// It holds more than these, or sets a local that words or code read.
     bool opaque = false;
   };
   std::vector<Body> bodies;
+  /// The locals whose default value words or code may read.
+  std::vector<model::Variable> unseen_defaults;
 };
 
 /// Puts the variables into the reading's diagram. An `else` that is its node's only guard is taken out of the wiring.

@@ -40,13 +40,30 @@ std::vector<DataFlow> data_flows(const model::Activity& activity) {
       if (seen_for[node] == taker) continue;
       seen_for[node] = taker;
       if (is_end(activity, node)) {
-        flows.push_back({host_of(activity, node), host_of(activity, taker)});
+        flows.push_back({node, taker});
       } else {
         append(open, suppliers[node]);
       }
     }
   }
   return flows;
+}
+
+int source_of_value(const model::Activity& activity, int edge, const std::function<int(int)>& only_edge_into) {
+  int source = activity.edges[edge].source;
+  for (int hops = 0; hops < count_of(activity.nodes); ++hops) {
+    const NodeKind kind = activity.nodes[host_of(activity, source)].kind;
+    edge = kind == NodeKind::Action || kind == NodeKind::InputParameter ? kNone : only_edge_into(source);
+    if (edge == kNone) break;
+    source = activity.edges[edge].source;
+  }
+  return source;
+}
+
+std::string variable_given_by(const model::Activity& activity, int node) {
+  const model::Node& giver = activity.nodes[host_of(activity, node)];
+  if (giver.kind == NodeKind::InputParameter) return giver.parameter.empty() ? giver.name : giver.parameter;
+  return giver.type == "ReadVariableAction" ? giver.target : "";
 }
 
 }  // namespace addiff::semantics

@@ -6,7 +6,7 @@
 
 #include "base/containers.h"
 #include "base/text.h"
-#include "model/expression.h"
+#include "semantics/call_variables.h"
 
 namespace addiff::semantics {
 namespace {
@@ -21,32 +21,6 @@ struct Caller {
   const Activity* activity;
   int before;
 };
-
-std::string reset_of(const model::Variable& local) {
-  using Kind = model::Type::Kind;
-  std::string value(trim(local.initial));
-  if (value.empty() && local.type.kind == Kind::Enumeration && !local.type.literals.empty()) {
-    value = to_string(model::Expression::literal(local.type.literals.front()));
-  } else if (value.empty()) {
-    value = local.type.kind == Kind::Boolean      ? "false"
-            : local.type.kind == Kind::Unresolved ? "unknown"
-                                                  : std::to_string(local.type.low);
-  }
-  return fmt::format("`{}` = {};", local.name, value);
-}
-
-void add_variables(const Activity& callee, const Activity& root, model::Node& call, Activity& result) {
-  for (const model::Variable& variable : callee.variables) {
-    const auto same = [&](const model::Variable& known) { return match_key(known.name) == match_key(variable.name); };
-    const auto known = std::ranges::find_if(result.variables, same);
-    if (known == result.variables.end()) {
-      result.variables.push_back(variable);
-    } else {
-      known->written_opaquely = known->written_opaquely || variable.written_opaquely;
-    }
-    if (!variable.is_input && std::ranges::none_of(root.variables, same)) call.body += reset_of(variable);
-  }
-}
 
 void add_graph(const Activity& callee, int call, Activity& result) {
   const int first_node = count_of(result.nodes);
@@ -74,6 +48,9 @@ void add_graph(const Activity& callee, int call, Activity& result) {
     handler.body += first_node;
     result.handlers.push_back(std::move(handler));
   }
+  std::erase_if(result.callee_writes, [&](const model::CalleeWrite& write) { return write.call == call; });
+  for (const auto& [inner, variable] : callee.callee_writes)
+    result.callee_writes.push_back({inner + first_node, variable});
   append(result.details, callee.details);
   append(result.warnings, callee.warnings);
 }
@@ -108,7 +85,7 @@ Activity inline_calls(const Activity& activity, const model::Document& document,
 
     result.nodes[call].kind = model::NodeKind::Structured;
     result.nodes[call].body.clear();
-    add_variables(*callee, activity, result.nodes[call], result);
+    add_call_variables(*callee, call, result);
     add_graph(*callee, call, result);
     callers.push_back({&*callee, caller_of[call]});
     caller_of.resize(result.nodes.size(), count_of(callers) - 1);

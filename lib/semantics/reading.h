@@ -39,9 +39,14 @@ struct Choice {
 /// Something that bears on behaviour but that traces do not show.
 struct Unmodelled {
   model::Detail detail;
+  int line = 0;
+  /// It is no change that only one version has it.
+  bool needs_both = false;
+  bool on_edge = false;
   /// The step that it belongs to or that comes before it. It finds the counterpart in the other version.
   Step anchor;
-  int line = 0;
+  /// The nearest actions on either side, and the guard that leads to it. They tell apart places that have one anchor.
+  Step before, after, guard;
 };
 
 /// Where tokens and data come from and end up, which traces do not always show.
@@ -50,12 +55,16 @@ struct Feeds {
   struct Party {
     Step step;
     int line = 0;
+    /// The name of the action's pin, where it has several of that direction.
+    std::string pin;
   };
   struct Link {
     Party giver;
     Party taker;
   };
   std::vector<Link> data;
+  /// Each such pin, with flows or without.
+  std::vector<Party> pins;
   /// From the last action or guard to each final node or output parameter that has a chosen name.
   std::vector<Link> endings;
   /// The actions that start with no incoming flow. Nothing if there is no initial node, since then all begins so.

@@ -10,7 +10,10 @@ void rename_steps(Reading& reading, StepKind kind, const std::map<std::string, s
     if (step.kind == kind && found != new_keys.end()) step.key = found->second;
   };
   for (Node& node : reading.diagram.nodes) rename(node.step);
-  for (Unmodelled& item : reading.unmodelled) rename(item.anchor);
+  for (Unmodelled& item : reading.unmodelled) {
+    for (Step* step : {&item.anchor, &item.before, &item.after, &item.guard}) rename(*step);
+  }
+  for (Feeds::Party& pin : reading.feeds.pins) rename(pin.step);
   for (Feeds::Link& data : reading.feeds.data) {
     rename(data.giver.step);
     rename(data.taker.step);

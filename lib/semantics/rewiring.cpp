@@ -23,8 +23,39 @@ Identity identity_of(const Step& step) { return {step.kind, step.key}; }
 Feeds::Party party_of(const model::Node& node, const ReadingOptions& options) {
   if (node.kind == NodeKind::Action) return {step_of(node, options.partitions), node.line};
   const std::string& name = node.parameter.empty() ? node.name : node.parameter;
-  return {{StepKind::Start, name, match_key(name)}, node.line};
+  return {{StepKind::Start, name.empty() ? std::string(to_string(node.kind)) : name, match_key(name)}, node.line};
 }
+
+Feeds::Party party_at(int index, const model::Activity& activity, const ReadingOptions& options, const Wiring& wiring) {
+  const int host = host_of(activity, index);
+  const model::Node& node = activity.nodes[index];
+  Feeds::Party party = party_of(activity.nodes[host], options);
+  const auto is_sibling = [&](int pin) { return pin != index && activity.nodes[pin].kind == node.kind; };
+  if (std::ranges::any_of(wiring.nodes[host].pins, is_sibling)) party.pin = match_key(node.name);
+  return party;
+}
+
+/// Names an action with its pin if both versions have that pin, so that a renamed pin is no change.
+class SharedPins {
+ public:
+  explicit SharedPins(const Both<const Reading*>& readings) {
+    for (const Side side : kSides) {
+      for (const Feeds::Party& party : readings[side]->feeds.pins) known_[side].emplace(party.step.key, party.pin);
+    }
+  }
+
+  std::string suffix_of(const Feeds::Party& party) const {
+    const bool shared = std::ranges::all_of(known_, [&](const auto& known) {
+      return known.contains({party.step.key, party.pin});
+    });
+    return shared ? "." + party.pin : "";
+  }
+  Identity identity(const Feeds::Party& party) const { return {party.step.kind, party.step.key + suffix_of(party)}; }
+  std::string name(const Feeds::Party& party) const { return collapse_blanks(party.step.name) + suffix_of(party); }
+
+ private:
+  Both<std::set<std::pair<std::string, std::string>>> known_;
+};
 
 /// The steps that both versions have.
 class SharedSteps {
@@ -85,14 +116,15 @@ void warn_of_data(const Both<const Reading*>& readings, const SharedSteps& share
                   Warnings& warnings) {
   // A version with control flows alone says nothing about data.
   if (readings[kOld]->feeds.data.empty() || readings[kNew]->feeds.data.empty()) return;
+  const SharedPins pins(readings);
   std::map<Identity, Supply> supplies;
   for (const Side side : kSides) {
     for (const auto& [giver, taker] : readings[side]->feeds.data) {
-      Supply& supply = supplies[identity_of(taker.step)];
+      Supply& supply = supplies[pins.identity(taker)];
       supply.taker = taker;
       supply.side = side;
-      supply.givers[side].insert(identity_of(giver.step));
-      supply.names[side].push_back(collapse_blanks(giver.step.name));
+      supply.givers[side].insert(pins.identity(giver));
+      supply.names[side].push_back(pins.name(giver));
       supply.explained = supply.explained || !shared.has(giver.step) || !shared.has(taker.step);
     }
   }
@@ -103,12 +135,12 @@ void warn_of_data(const Both<const Reading*>& readings, const SharedSteps& share
   const Supply first = std::move(supplies.extract(supplies.begin()).mapped());
   std::vector<std::string> others;
   others.reserve(supplies.size());
-  for (const auto& [identity, supply] : supplies) others.push_back(collapse_blanks(supply.taker.step.name));
+  for (const auto& [identity, supply] : supplies) others.push_back(pins.name(supply.taker));
   warnings.push_back(
       {"data-flow-changed",
        fmt::format(R"("{}" now takes data from {} instead of {}, and addiff does not model the values{})",
-                   collapse_blanks(first.taker.step.name), givers_text(first.names[kNew]),
-                   givers_text(first.names[kOld]), others.empty() ? "" : "; also at " + quoted_list(others)),
+                   pins.name(first.taker), givers_text(first.names[kNew]), givers_text(first.names[kOld]),
+                   others.empty() ? "" : "; also at " + quoted_list(others)),
        {files[first.side], first.taker.line}});
 }
 
@@ -116,9 +148,11 @@ void warn_of_data(const Both<const Reading*>& readings, const SharedSteps& share
 
 Feeds collect_feeds(const model::Activity& activity, const ReadingOptions& options, const Wiring& wiring) {
   Feeds feeds;
-  for (const DataFlow& flow : data_flows(activity)) {
-    feeds.data.push_back(
-        {party_of(activity.nodes[flow.giver], options), party_of(activity.nodes[flow.taker], options)});
+  const auto party = [&](int node) { return party_at(node, activity, options, wiring); };
+  for (const DataFlow& flow : data_flows(activity)) feeds.data.push_back({party(flow.giver), party(flow.taker)});
+  for (int node = 0; node < count_of(activity.nodes); ++node) {
+    if (host_of(activity, node) == node) continue;
+    if (Feeds::Party pin = party(node); !pin.pin.empty()) feeds.pins.push_back(std::move(pin));
   }
   feeds.endings = find_endings(activity, options, wiring);
   if (std::ranges::none_of(activity.nodes, [](const model::Node& node) { return node.kind == NodeKind::Initial; }))

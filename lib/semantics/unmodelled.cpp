@@ -3,157 +3,188 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
+#include <array>
+#include <utility>
 
 #include "base/containers.h"
 #include "base/text.h"
 #include "semantics/names.h"
-#include "semantics/rewiring.h"
 
 namespace addiff::semantics {
 namespace {
 
 using model::NodeKind;
 
-constexpr const char* kQuestion = "question";
-constexpr std::size_t kLongestQuote = 60;
+/// A step's name says all that these do, and tools choose among them freely.
+constexpr std::array kPlainActions = std::to_array<std::string_view>(
+    {"Action", "OpaqueAction", "UninterpretedAction", "CallAction", "CallBehaviorAction", "CallOperationAction"});
+constexpr std::array kSpecialStructures =
+    std::to_array<std::string_view>({"LoopNode", "ConditionalNode", "ExpansionRegion"});
 
-/// For each node the nearest action before it, or itself; of several, the first by name. kNone at the start.
-std::vector<int> nearest_actions(const model::Activity& activity, const std::vector<Step>& steps) {
-  std::vector<int> nearest(activity.nodes.size(), kNone);
-  std::vector<std::vector<int>> successors(activity.nodes.size());
-  for (const model::Edge& edge : activity.edges) successors[edge.source].push_back(edge.target);
+enum class Towards { Start, End };
+
+/// For each node the nearest other action in that direction; of several, the first by name. kNone if there is none.
+std::vector<int> nearest_actions(const model::Activity& activity, const Wiring& wiring, const std::vector<Step>& steps,
+                                 Towards direction) {
+  std::vector<std::vector<int>> beyond(activity.nodes.size());
+  for (int edge = 0; edge < count_of(activity.edges); ++edge) {
+    if (wiring.edges[edge].cut) continue;
+    const int source = host_of(activity, activity.edges[edge].source);
+    const int target = host_of(activity, activity.edges[edge].target);
+    direction == Towards::Start ? beyond[source].push_back(target) : beyond[target].push_back(source);
+  }
+  const auto is_action = [&](int node) { return activity.nodes[node].kind == NodeKind::Action; };
   std::vector<int> queue;
   for (int node = 0; node < count_of(activity.nodes); ++node) {
-    const int host = host_of(activity, node);
-    if (activity.nodes[host].kind != NodeKind::Action) continue;
-    nearest[node] = host;
-    queue.push_back(node);
+    if (is_action(node)) queue.push_back(node);
   }
-  std::ranges::stable_sort(queue, {}, [&](int node) -> const std::string& { return steps[nearest[node]].key; });
+  std::ranges::stable_sort(queue, {}, [&](int node) -> const std::string& { return steps[node].key; });
+  std::vector<int> nearest(activity.nodes.size(), kNone);
   for (std::size_t i = 0; i < queue.size(); ++i) {
-    for (const int next : successors[queue[i]]) {
+    const int action = is_action(queue[i]) ? queue[i] : nearest[queue[i]];
+    for (const int next : beyond[queue[i]]) {
       if (nearest[next] != kNone) continue;
-      nearest[next] = nearest[queue[i]];
-      queue.push_back(next);
+      nearest[next] = action;
+      if (!is_action(next)) queue.push_back(next);
     }
   }
   return nearest;
 }
 
-std::string excerpt(const std::vector<std::string>& values) {
-  if (values.empty()) return "none";
-  std::string text = collapse_blanks(join(values, "; "));
-  if (text.size() > kLongestQuote) {
-    std::size_t end = kLongestQuote;
-    while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xc0U) == 0x80U) --end;
-    text = text.substr(0, end) + "…";
-  }
-  return '"' + text + '"';
-}
+class Collector {
+ public:
+  Collector(const model::Activity& activity, const Wiring& wiring, const Data& data)
+      : activity_(activity), wiring_(wiring), data_(data) {}
 
-struct Versions {
-  Both<std::vector<std::string>> values;
-  Both<int> lines{};
-  std::string anchor;
+  std::vector<Unmodelled> run(const ReadingOptions& options) {
+    for (const model::Detail& detail : activity_.details) found_.push_back({{detail, activity_.where.line}});
+    for (const model::Variable& local : data_.unseen_defaults) {
+      const std::string what = fmt::format(R"(first value of "{}")", model::drawn_name(local.name));
+      found_.push_back({{{what, local.initial}, local.line}});
+    }
+    for (int edge = 0; edge < count_of(activity_.edges); ++edge) look_at_edge(edge);
+    for (int node = 0; node < count_of(activity_.nodes); ++node) {
+      if (wiring_.nodes[node].left_out) continue;
+      look_at_node(node);
+      look_at_question(node);
+    }
+    return found_.empty() ? std::vector<Unmodelled>() : placed(options);
+  }
+
+ private:
+  /// The two ends are one node for a node's detail, and kNone for the activity's.
+  struct Found {
+    Unmodelled item;
+    int source = kNone;
+    int target = kNone;
+  };
+
+  void add_at_node(int node, model::Detail detail, bool needs_both = false) {
+    found_.push_back({{std::move(detail), activity_.nodes[node].line, needs_both}, node, node});
+  }
+
+  void add_at_edge(int edge, model::Detail detail, bool needs_both = false) {
+    const model::Edge& drawn = activity_.edges[edge];
+    found_.push_back({{std::move(detail), drawn.line, needs_both, true}, drawn.source, drawn.target});
+  }
+
+  void look_at_edge(int index) {
+    const model::Edge& edge = activity_.edges[index];
+    for (const model::Detail& detail : edge.details) add_at_edge(index, detail);
+    if (!wiring_.edges[index].guard.empty()) return;
+    const std::string guard = match_key(bare_guard(edge.guard));
+    const Wiring::Node& source = wiring_.nodes[edge.source];
+    if (guard == "else" && !wiring_.edges[index].cut && source.out.size() > 1) {
+      add_at_edge(index, {"place of `else` beside an edge that is always open", "else"});
+    } else if (wiring_.edges[index].cut && !guard.empty() && guard != "true") {
+      add_at_edge(index, {"guard on a flow of data", bare_guard(edge.guard)});
+    }
+    const std::string name = chosen_name(edge.name);
+    const bool leaves_start = activity_.nodes[edge.source].kind == NodeKind::Initial && source.out.size() > 1;
+    if (name.starts_with('[') || (leaves_start && !name.empty()))
+      add_at_edge(index, {"name of an edge", match_key(bare_guard(name))}, true);
+  }
+
+  void look_at_node(int index) {
+    const model::Node& node = activity_.nodes[index];
+    for (const model::Detail& detail : node.details) add_at_node(index, detail);
+    if (contains(kSpecialStructures, node.type)) add_at_node(index, {"kind of node", node.type});
+    if (node.kind != NodeKind::Action) return;
+    if (node.type.ends_with("Action") && !contains(kPlainActions, node.type))
+      add_at_node(index, {"kind of action", node.type});
+    if (data_.bodies[index].opaque && match_key(node.body) != match_key(step_of(node, false).name))
+      add_at_node(index, {"body", node.body});
+  }
+
+  /// Guards in words mean something only together with what they answer.
+  void look_at_question(int index) {
+    const model::Node& node = activity_.nodes[index];
+    const Wiring::Node& wired = wiring_.nodes[index];
+    const auto is_words = [&](int edge) { return !wiring_.edges[edge].guard.empty() && !data_.formal_guards[edge]; };
+    if ((node.kind != NodeKind::Decision && node.kind != NodeKind::Merge) || std::ranges::none_of(wired.out, is_words))
+      return;
+    if (!chosen_name(node.name).empty()) add_at_node(index, {kQuestion, chosen_name(node.name)}, true);
+    if (!wired.tested.empty()) {
+      add_at_node(index, {"tested value", wired.tested});
+    } else if (wired.tested_source != kNone) {
+      tested_sources_.emplace_back(count_of(found_), wired.tested_source);
+      add_at_node(index, {"tested value"}, true);
+    }
+  }
+
+  /// The action is named only if it is not the anchor, so that a rename that is followed does not show.
+  std::string value_at(int source, const Step& anchor, const std::vector<Step>& steps) const {
+    const int host = host_of(activity_, source);
+    const model::Node& giver = activity_.nodes[host];
+    if (giver.kind != NodeKind::Action) return giver.name;
+    const bool has_choice = std::ranges::count_if(wiring_.nodes[host].pins, [&](int pin) {
+                              return activity_.nodes[pin].kind == NodeKind::OutputPin;
+                            }) > 1;
+    const std::string result = has_choice && host != source ? activity_.nodes[source].name : "the result";
+    return steps[host].key == anchor.key ? result : result + " of " + steps[host].name;
+  }
+
+  std::vector<Unmodelled> placed(const ReadingOptions& options) {
+    std::vector<Step> steps;
+    steps.reserve(activity_.nodes.size());
+    for (const model::Node& node : activity_.nodes) steps.push_back(step_of(node, options.partitions));
+    const std::vector<int> before = nearest_actions(activity_, wiring_, steps, Towards::Start);
+    const std::vector<int> after = nearest_actions(activity_, wiring_, steps, Towards::End);
+    const auto step_near = [&](int node, const std::vector<int>& nearest, bool or_itself) {
+      const int host = node == kNone ? kNone : host_of(activity_, node);
+      const bool is_it = host == kNone || (or_itself && activity_.nodes[host].kind == NodeKind::Action);
+      const int action = is_it ? host : nearest[host];
+      return action == kNone ? Step{StepKind::Start, "the start", ""} : steps[action];
+    };
+    std::vector<Unmodelled> items;
+    for (auto& [item, source, target] : found_) {
+      item.anchor = step_near(source, before, true);
+      item.before = step_near(source, before, item.on_edge);
+      if (!item.on_edge && source != kNone && wiring_.nodes[source].in.size() == 1) {
+        const std::string& guard = wiring_.edges[wiring_.nodes[source].in.front()].guard;
+        if (!guard.empty()) item.guard = guard_step(guard);
+      }
+      item.after = step_near(target, after, item.on_edge);
+      items.push_back(std::move(item));
+    }
+    for (const auto& [item, source] : tested_sources_)
+      items[item].detail.value = value_at(source, items[item].anchor, steps);
+    return items;
+  }
+
+  const model::Activity& activity_;
+  const Wiring& wiring_;
+  const Data& data_;
+  std::vector<Found> found_;
+  /// An index into those, and the node that its value comes from.
+  std::vector<std::pair<int, int>> tested_sources_;
 };
-
-bool differ(const std::string& what, Both<std::vector<std::string>> values) {
-  if (what == kQuestion && (values[kOld].empty() || values[kNew].empty())) return false;
-  for (auto& list : values) {
-    for (std::string& value : list) value = what == kQuestion ? match_key(value) : collapse_blanks(value);
-    std::ranges::sort(list);
-  }
-  return values[kOld] != values[kNew];
-}
-
-Warning warning_for(const std::string& what, const std::vector<const Versions*>& places,
-                    const Both<std::string>& files) {
-  const Versions& first = *places.front();
-  const Side side = first.values[kNew].empty() ? kOld : kNew;
-  const Location where{files[side], first.lines[side]};
-  const std::string change = fmt::format("{} became {}", excerpt(first.values[kOld]), excerpt(first.values[kNew]));
-  std::vector<std::string> others;
-  for (const Versions* place : places) {
-    if (place != &first) others.push_back(place->anchor);
-  }
-  const std::string also = others.empty() ? "" : "; also at " + quoted_list(others);
-  if (what == kQuestion) {
-    return {"decision-renamed",
-            fmt::format(R"(the decision after "{}" was renamed, so its guards may now mean something else: {}{})",
-                        first.anchor, change, also),
-            where};
-  }
-  return {"unmodelled-change",
-          fmt::format(R"(the {} at "{}" changed, which addiff does not model: {}{})", what, first.anchor, change, also),
-          where};
-}
 
 }  // namespace
 
 std::vector<Unmodelled> collect_unmodelled(const model::Activity& activity, const ReadingOptions& options,
                                            const Wiring& wiring, const Data& data) {
-  std::vector<std::pair<int, Unmodelled>> found;
-  const auto add = [&](int node, const model::Detail& detail, int line) {
-    found.push_back({node, {detail, {StepKind::Start, "the start", ""}, line}});
-  };
-  for (const model::Detail& detail : activity.details) add(kNone, detail, activity.where.line);
-  for (const model::Edge& edge : activity.edges) {
-    for (const model::Detail& detail : edge.details) add(edge.source, detail, edge.line);
-  }
-  for (int index = 0; index < count_of(activity.nodes); ++index) {
-    const model::Node& node = activity.nodes[index];
-    if (wiring.nodes[index].left_out) continue;
-    for (const model::Detail& detail : node.details) add(index, detail, node.line);
-    if (data.bodies[index].opaque && match_key(node.body) != match_key(step_of(node, false).name)) {
-      add(index, {"body", node.body}, node.line);
-    }
-    if (node.type == "SendSignalAction" || node.type == "AcceptEventAction")
-      add(index, {"kind of action", node.type}, node.line);
-    const bool asks = (node.kind == NodeKind::Decision || node.kind == NodeKind::Merge) &&
-                      std::ranges::any_of(wiring.nodes[index].out, [&](int edge) {
-                        return !wiring.edges[edge].guard.empty() && !data.formal_guards[edge];
-                      });
-    if (asks && !chosen_name(node.name).empty()) add(index, {kQuestion, chosen_name(node.name)}, node.line);
-    if (asks && !wiring.nodes[index].tested.empty())
-      add(index, {"tested value", wiring.nodes[index].tested}, node.line);
-  }
-  if (found.empty()) return {};
-
-  std::vector<Step> steps;
-  steps.reserve(activity.nodes.size());
-  for (const model::Node& node : activity.nodes) steps.push_back(step_of(node, options.partitions));
-  const std::vector<int> nearest = nearest_actions(activity, steps);
-  std::vector<Unmodelled> result;
-  for (auto& [node, item] : found) {
-    if (node != kNone && nearest[node] != kNone) item.anchor = steps[nearest[node]];
-    result.push_back(std::move(item));
-  }
-  return result;
-}
-
-Warnings unmodelled_differences(const Both<const Reading*>& readings, const Both<std::string>& files) {
-  std::map<std::pair<std::string, std::string>, Versions> by_place;
-  for (const Side side : kSides) {
-    if (readings[side]->unmodelled.empty()) continue;
-    std::set<std::string> also_in_other{""};
-    for (const Node& node : readings[other(side)]->diagram.nodes) also_in_other.insert(node.step.key);
-    for (const Unmodelled& item : readings[side]->unmodelled) {
-      if (!also_in_other.contains(item.anchor.key)) continue;
-      Versions& versions = by_place[{item.detail.what, item.anchor.key}];
-      versions.values[side].push_back(item.detail.value);
-      versions.lines[side] = item.line;
-      versions.anchor = collapse_blanks(item.anchor.name);
-    }
-  }
-  std::map<std::string, std::vector<const Versions*>> by_kind;
-  for (const auto& [place, versions] : by_place) {
-    if (differ(place.first, versions.values)) by_kind[place.first].push_back(&versions);
-  }
-  Warnings warnings = rewiring_warnings(readings, files);
-  for (const auto& [what, places] : by_kind) warnings.push_back(warning_for(what, places, files));
-  return warnings;
+  return Collector(activity, wiring, data).run(options);
 }
 
 }  // namespace addiff::semantics

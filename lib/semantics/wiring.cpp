@@ -8,6 +8,7 @@
 
 #include "base/containers.h"
 #include "base/text.h"
+#include "semantics/data_flow.h"
 #include "semantics/names.h"
 
 namespace addiff::semantics {
@@ -104,21 +105,16 @@ class Wirer {
     if (!loose.empty()) reading_.warnings.push_back(loose_nodes_warning(activity_, loose));
   }
 
-  /// The variable whose value an object flow brings, if it comes straight from one.
-  std::string variable_behind(int edge) const {
-    for (int hops = 0; hops < node_count(); ++hops) {
-      const int source = activity_.edges[edge].source;
-      const model::Node& node = activity_.nodes[source];
-      if (node.kind == NodeKind::InputParameter) return node.parameter.empty() ? node.name : node.parameter;
-      const model::Node& host = activity_.nodes[host_of(activity_, source)];
-      if (host.type == "ReadVariableAction") return host.target;
-      if (host.kind == NodeKind::Action || wiring_.nodes[source].in.size() != 1) break;
-      edge = wiring_.nodes[source].in.front();
-    }
-    return "";
+  void note_tested_value(int decision, int edge) {
+    Wiring::Node& wired = wiring_.nodes[decision];
+    wired.tested_source = source_of_value(activity_, edge, [&](int node) {
+      return wiring_.nodes[node].in.size() == 1 ? wiring_.nodes[node].in.front() : kNone;
+    });
+    wired.tested = variable_given_by(activity_, wired.tested_source);
   }
 
   void cut(int edge) {
+    wiring_.edges[edge].cut = true;
     std::erase(wiring_.nodes[activity_.edges[edge].source].out, edge);
     std::erase(wiring_.nodes[activity_.edges[edge].target].in, edge);
   }
@@ -129,11 +125,11 @@ class Wirer {
     const std::vector<int>& in = wiring_.nodes[node].in;
     const int flow = activity_.nodes[node].decision_input_flow;
     if (in.size() == 1) {
-      if (activity_.edges[in[0]].object_flow || in[0] == flow) wiring_.nodes[node].tested = variable_behind(in[0]);
+      if (activity_.edges[in[0]].object_flow || in[0] == flow) note_tested_value(node, in[0]);
       return;
     }
     if (!contains(in, flow)) return;
-    wiring_.nodes[node].tested = variable_behind(flow);
+    note_tested_value(node, flow);
     for (std::vector<int> idle{flow}; !idle.empty();) {
       const int edge = idle.back();
       idle.pop_back();
@@ -200,6 +196,11 @@ class Wirer {
     const auto says = [&](const char* word) {
       return [&, word](int edge) { return match_key(guard_of(edge)) == word; };
     };
+    // An editor's default may also be a literal with no value, which reads as `false`.
+    if (wired.out.size() > 1 && std::ranges::all_of(wired.out, says("false"))) {
+      note(node, "every edge out of {} has the guard false, which is taken for a tool's default");
+      for (const int edge : wired.out) guard_of(edge).clear();
+    }
     const bool true_is_value =
         any_edge(says("false")) || (!wired.tested.empty() && !std::ranges::all_of(wired.out, says("true")));
     for (const int edge : wired.out) {
@@ -216,7 +217,8 @@ class Wirer {
     if (several && kind_of(node) != NodeKind::Decision && kind_of(node) != NodeKind::Fork) {
       note(node, chooses ? "the flows out of {} are alternatives" : "the flows out of {} run in parallel");
     }
-    if (!chooses || !has_names || !several) return;
+    const bool only_merges = !several && (kind_of(node) != NodeKind::Decision || wired.in.size() > 1);
+    if (!chooses || !has_names || only_merges) return;
     note(node, "the names of the edges out of {} are their guards");
     for (const int edge : wired.out) {
       if (guard_of(edge).empty()) guard_of(edge) = name_of(edge);

@@ -21,7 +21,8 @@ struct Wiring {
     std::vector<int> in;
     std::vector<int> out;
     std::vector<int> pins;
-    /// For a decision, the name of the variable that bare values are compared with.
+    /// For a decision, the node that gives the value that it tests, and the variable that this is, if it is one.
+    int tested_source = kNone;
     std::string tested;
   };
   struct Edge {
@@ -29,6 +30,8 @@ struct Wiring {
     std::string guard;
     /// Its target does not wait for it, so its token is dropped.
     bool absorbed = false;
+    /// It carries no token at all.
+    bool cut = false;
   };
 
   std::vector<Node> nodes;

@@ -63,6 +63,71 @@ TEST_CASE("a renamed question over the same answers gives a warning") {
   CHECK(warning_codes(compared(asking("DecisionNode1"), asking("DecisionNode2"))).empty());
 }
 
+TEST_CASE("questions and bodies that change places give a warning") {
+  const auto asking = [](const char* first, const char* second, const char* way_in = "start -> a -> decide1") {
+    model::Activity activity =
+        sketch(std::string(way_in) + " -[yes]-> decide2 -[yes]-> b; decide2 -[no]-> c; decide1 -[no]-> d");
+    activity.nodes[node_of(activity, "decide1")].name = first;
+    activity.nodes[node_of(activity, "decide2")].name = second;
+    return activity;
+  };
+  CHECK(warning_codes(compared(asking("Paid?", "Stock?"), asking("Stock?", "Paid?"))) == "decision-renamed");
+  const char* logs = "start -> a -> log -> decide1";
+  CHECK(
+      warning_codes(compared(asking("Paid?", "Stock?", logs), asking("Paid?", "Stock?"), {.hidden = {"log"}})).empty());
+  CHECK(warning_codes(compared(asking("Paid?", "Stock?", logs), asking("Late?", "Stock?"), {.hidden = {"log"}})) ==
+        "decision-renamed");
+
+  const std::string notifies = "start -> decide -[yes]-> tell#1; decide -[no]-> tell#2;";
+  CHECK(warning_codes(compared(notifies + "tell#1 { accept() }; tell#2 { reject() }",
+                               notifies + "tell#1 { reject() }; tell#2 { accept() }")) == "unmodelled-change");
+}
+
+TEST_CASE("a redrawn flow around a body is no change") {
+  const std::string rest = "a { call() }; start -> a -> fork -> b; fork -> c;";
+  CHECK(warning_codes(
+            compared(rest + "fork -> d", "a { call() }; start -> a -> fork -> d; fork -> fork2 -> b; fork2 -> c"))
+            .empty());
+}
+
+TEST_CASE("a weight or an else that moves to another edge gives a warning") {
+  const auto weighing = [](int edge) {
+    model::Activity activity = sketch("start -> fork -> a; fork -> b");
+    activity.edges[edge].details = {{"weight", "5"}};
+    return activity;
+  };
+  CHECK(warning_codes(compared(weighing(1), weighing(2))) == "unmodelled-change");
+  CHECK(warning_codes(compared("start -> decide -[true]-> a; decide -[else]-> b",
+                               "start -> decide -[else]-> a; decide -[true]-> b")) == "unmodelled-change");
+}
+
+TEST_CASE("a value that only words read gives a warning when it changes") {
+  const std::string asks = "local limit: 0..9; local base: 0..9 = 2; start -> a -> b -> decide -[price < limit]-> c;";
+  const auto codes = [](const std::string& before, const std::string& after) {
+    return warning_codes(compared(before, after));
+  };
+  CHECK(codes(asks + "b { limit = 1 }", asks + "b { limit = 3 }") == "unmodelled-change");
+  CHECK(codes(asks + "a { base = 1 }; b { limit = base }", asks + "a { base = 3 }; b { limit = base }") ==
+        "unmodelled-change");
+  CHECK(codes(asks + "a { base = 1 }", asks + "a { base = 3 }").empty());
+  const std::string retries = "; start -> decide -[tries < most]-> a";
+  CHECK(only_warning(compared("local most: int = 3" + retries, "local most: int = 5" + retries))
+            .ends_with(R"("3" became "5")"));
+}
+
+TEST_CASE("a new kind of action or node, and a new condition in an edge's name, give a warning") {
+  const auto of_type = [](const char* type) {
+    model::Activity activity = sketch("start -> items");
+    activity.nodes[1].type = type;
+    return activity;
+  };
+  CHECK(warning_codes(compared(of_type("AddVariableValueAction"), of_type("ClearVariableAction"))) ==
+        "unmodelled-change");
+  CHECK(warning_codes(compared(of_type("OpaqueAction"), of_type("CallBehaviorAction"))).empty());
+  CHECK(warning_codes(compared("start -> a -([paid])-> b", "start -> a -([unpaid])-> b")) == "unmodelled-change");
+  CHECK(warning_codes(compared("start -> a -(next)-> b", "start -> a -(then)-> b")).empty());
+}
+
 TEST_CASE("a cut search is never equivalent, narrowed or widened") {
   const std::string piles = "start -> merge -> a -> fork -> merge; fork -> b";
   CHECK(summary(compared(

@@ -87,3 +87,21 @@ TEST_CASE("a bad declaration says how to write one") {
     CHECK_THROWS_WITH(semantics::parse_declaration(text), doctest::Contains("write 'amount: 0..1000'"));
   }
 }
+
+TEST_CASE("an input of unknown type that meets a fraction is no integer") {
+  const auto testing = [](const std::string& guard) {
+    model::Activity activity = sketch("start -> decide -[x < 2.5]-> a; decide -[" + guard + "]-> b");
+    activity.variables.push_back({.name = "x", .is_input = true});
+    return activity;
+  };
+  CHECK(summary(compared(testing("x > 5"), testing("x >= 6"))) == "changed; old: [x > 5]; new: [x >= 6]");
+}
+
+TEST_CASE("a local that a called behaviour may write is not followed") {
+  const auto calling = [](const std::string& action) {
+    model::Activity activity = sketch("local ok: bool; start -> check -> decide -[ok]-> " + action);
+    activity.callee_writes = {{node_of(activity, "check"), "ok"}};
+    return activity;
+  };
+  CHECK(summary(compared(calling("ship"), calling("burn"))) == "changed; old: check [ok] ship; new: check [ok] burn");
+}

@@ -121,3 +121,10 @@ TEST_CASE("partitions count only with --partitions") {
   CHECK(summary(compared(sketch("start -> a"), moved, {.reading = {.partitions = true}})) ==
         "changed; old: a; new: a (in Sales)");
 }
+
+TEST_CASE("an edge's name is its guard also on a decision's only edge, and beside a default of false") {
+  CHECK(summary(compared("start -> decide -(yes)-> a", "start -> decide -[yes]-> a")) == "equivalent");
+  model::Activity defaults = sketch("start -> decide -(yes)-> a; decide -(no)-> b");
+  defaults.edges[1].guard = defaults.edges[2].guard = "false";
+  CHECK(summary(compared(defaults, sketch("start -> decide -[yes]-> a; decide -[no]-> b"))) == "equivalent");
+}

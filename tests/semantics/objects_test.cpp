@@ -139,3 +139,63 @@ TEST_CASE("with --inline, moving steps into a called activity is no difference")
   callee["b"].called_activity = "activity";
   CHECK(run("start -> a").find("recursive call (Process calls callee calls Process)") != std::string::npos);
 }
+
+TEST_CASE("with --inline, each call has locals of its own, and a parameter is the input that flows into it") {
+  const auto inlined = [](const Activity& caller, std::string_view called, std::string_view flat) {
+    Activity callee = sketch(called);
+    callee.id = callee.name = callee.qualified_name = "callee";
+    const diff::Options options{.inline_calls = true};
+    const auto tasks = diff::plan_tasks({document_of({sketch(flat)}), document_of({caller, callee})}, options, {});
+    return summary(run_task(tasks.at(0), options, search::BuiltinEngine(), {}));
+  };
+  Drawing namesake("local n: 0..1; start -> call -> decide -[n = 0]-> a; decide -[else]-> b");
+  namesake["call"].called_activity = "callee";
+  CHECK(inlined(namesake.activity, "local n: 0..1; start -> x; x { n = 1 }", "start -> x -> a") == "equivalent");
+  CHECK(inlined(namesake.activity, "start -> x; x { n = 1 }", "start -> x -> b") == "equivalent");
+
+  Drawing twice("start -> fork -> one; fork -> two");
+  twice["one"].called_activity = twice["two"].called_activity = "callee";
+  CHECK(inlined(twice.activity, "local n: 0..2; start -> x -> decide -[n = 1]-> y; decide -[else]-> z; x { n++ }",
+                "start -> fork -> x#1 -> y#1; fork -> x#2 -> y#2") == "equivalent");
+
+  Drawing passes("input urgent: bool; urgent -> argument; call -> end");
+  passes.make("urgent", NodeKind::InputParameter).make("argument", NodeKind::InputPin, "call");
+  passes["call"].called_activity = "callee";
+  CHECK(inlined(passes.activity, "input flag: bool; start -> decide -[flag]-> x; decide -[else]-> y",
+                "input urgent: bool; start -> decide -[urgent]-> x; decide -[else]-> y") == "equivalent");
+}
+
+TEST_CASE("flows that change pins give a warning, and renamed pins do not") {
+  const auto transfer = [](const std::string& first, const std::string& second) {
+    Drawing drawing("start -> fork -> payer -> " + first + "; fork -> payee -> " + second + "; transfer -> end");
+    drawing.make(first, NodeKind::InputPin, "transfer").make(second, NodeKind::InputPin, "transfer");
+    for (model::Edge& edge : drawing.activity.edges)
+      edge.object_flow = drawing.activity.nodes[edge.target].kind == NodeKind::InputPin;
+    return drawing.activity;
+  };
+  CHECK(warning_codes(compared(transfer("from", "to"), transfer("to", "from"))) == "data-flow-changed");
+  CHECK(warning_codes(compared(transfer("from", "to"), transfer("source", "target"))).empty());
+}
+
+TEST_CASE("a decision that tests another action's result, and a new guard on a read, give a warning") {
+  const auto testing = [](const std::string& action) {
+    Drawing drawing("result -> decide; start -> p -> q -> decide -[true]-> a; decide -[false]-> b");
+    drawing.make("result", NodeKind::OutputPin, action)["decide"].decision_input_flow = 0;
+    return drawing.activity;
+  };
+  CHECK(warning_codes(compared(testing("p"), testing("q"))) == "unmodelled-change");
+  const auto reading = [](const std::string& guard) {
+    return Drawing("start -> a; store -[" + guard + "]-> a").make("store", NodeKind::DataStore).activity;
+  };
+  CHECK(warning_codes(compared(reading("valid"), reading("expired"))) == "unmodelled-change");
+}
+
+TEST_CASE("under --partitions, --hide and --rename take an action's plain name") {
+  const auto in_lane = [](std::string_view text) {
+    Activity activity = sketch(text);
+    for (model::Node& node : activity.nodes) node.partitions = {"Clerk"};
+    return activity;
+  };
+  const diff::Options options{.reading = {.partitions = true}, .renames = {{"a", "z"}}, .hidden = {"log"}};
+  CHECK(summary(compared(in_lane("start -> a -> log"), in_lane("start -> z"), options)) == "equivalent");
+}

@@ -178,3 +178,41 @@ TEST_CASE("embedded diagrams and stereotypes are no part of the model") {
   CHECK(activity.nodes.size() == 1);
   CHECK(activity.edges.empty());
 }
+
+TEST_CASE("the locals that called behaviours may write are noted, at any depth") {
+  const std::string locals = element("ownedAttribute", "Property", "ok") + element("variable", "Variable", "n") +
+                             element("variable", "Variable", "mine");
+  const std::string inner = element("packagedElement", "OpaqueBehavior", "Inner", "", "<body>n = 1</body>");
+  const std::string outer =
+      element("packagedElement", "Activity", "Outer", "",
+              "<variable name='mine'/>" + element("node", "OpaqueAction", "own", "body='mine = 1'") +
+                  element("node", "AddStructuralFeatureValueAction", "set", "structuralFeature='ok'") +
+                  element("node", "CallBehaviorAction", "deeper", "behavior='Inner'"));
+  const model::Document document =
+      read(in_activity(locals + element("node", "CallBehaviorAction", "call", "behavior='Outer'"), outer + inner));
+  CHECK(document.activities.at(0).callee_writes == std::vector<model::CalleeWrite>{{0, "ok"}, {0, "n"}});
+}
+
+TEST_CASE("a target's owner is kept, unless the action lies in it too") {
+  const std::string bank =
+      element("packagedElement", "Class", "Bank", "", element("ownedOperation", "Operation", "pay"));
+  const model::Activity activity =
+      only_activity(in_activity(element("node", "CallOperationAction", "far", "operation='pay'") +
+                                    element("node", "SendSignalAction", "near", "signal='Paid'"),
+                                bank + element("packagedElement", "Signal", "Paid")));
+  CHECK(text_of(node_named(activity, "far").details) == "owner of the target: Bank");
+  CHECK(node_named(activity, "near").details.empty());
+}
+
+TEST_CASE("the contents of a structured node are in its partition") {
+  const model::Activity activity =
+      only_activity(in_activity(element("node", "StructuredActivityNode", "block", "", action("a")) +
+                                element("group", "ActivityPartition", "Clerk", "node='block'")));
+  CHECK(node_named(activity, "a").partitions == std::vector<std::string>{"Clerk"});
+}
+
+TEST_CASE("the name of a guard that is true stands in for the edge's name") {
+  const std::string guard = "<guard xmi:type='uml:LiteralBoolean' name='yes' value='true'/>";
+  CHECK(flows_of(only_activity(in_activity(action("a") + action("b") + flow("a", "b", guard)))) ==
+        "a -> b [true] 'yes'");
+}

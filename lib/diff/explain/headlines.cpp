@@ -77,14 +77,18 @@ std::string own_steps_headline(const Members& members, const Subjects& subjects,
 
 std::string neutral_headline(const Members& members, const Subjects& subjects) {
   std::vector<std::string> clauses;
+  Both<std::vector<std::string>> all_deeds;
   for (const Side side : kSides) {
-    std::vector<std::string> deeds;
+    std::vector<std::string>& deeds = all_deeds[side];
     if (const std::vector<int> steps = last_nodes(members, side); !steps.empty())
       deeds.push_back("go on with " + mention(subjects[side], steps, "or"));
     const auto ends = [&](const Parting* member) { return member->side() == side && member->last() == net::kEnd; };
     if (std::ranges::any_of(members, ends)) deeds.emplace_back("end");
     if (!deeds.empty()) clauses.push_back(fmt::format("{} can {}", to_string(side), listed(deeds, "or")));
   }
+  if (all_deeds[kOld] == all_deeds[kNew])
+    clauses = {
+        fmt::format("both can {}, but not for the same inputs or after the same steps", listed(all_deeds[kOld], "or"))};
   const Parting& first = *members.front();
   const int shared = count_of(first.finding.trace) - 1;
   return fmt::format("the versions part {}, where {}",

@@ -32,14 +32,22 @@ class ListedEnds {
   std::size_t scanned_ = 0;
 };
 
-/// Some authors type the condition as the name of a guard that has no text. Tools make up such names too.
-std::string guard_of(Element edge, Links& links) {
-  std::string text = value_of(edge, "guard", links);
+/// Some authors type the condition as the name of the guard. Tools make up such names too.
+std::string name_of_guard(Element edge) {
   const Element guard = edge.child("guard");
-  if (!text.empty() || !guard || guard.type() == "LiteralNull") return text;
+  if (guard.name().empty() || guard.type() == "LiteralNull") return "";
   const std::string key = match_key(guard.name());
   const bool is_made_up = key.find("guard") != std::string::npos || key.starts_with(match_key(guard.type()));
   return is_made_up ? "" : std::string(guard.name());
+}
+
+/// Beside the default `true`, a guard's name counts only as an edge's name does.
+void read_guard(Element element, Links& links, model::Edge& edge) {
+  edge.guard = value_of(element, "guard", links);
+  if (edge.guard.empty()) edge.guard = name_of_guard(element);
+  if (edge.guard != "true" || !(edge.name.empty() || edge.name.starts_with(element.type()))) return;
+  if (std::string name = name_of_guard(element); !name.empty() && match_key(name) != "true")
+    edge.name = std::move(name);
 }
 
 void add_drawn_edges(Graph& graph) {
@@ -62,9 +70,9 @@ void add_drawn_edges(Graph& graph) {
                      .line = element.line(),
                      .source = end(source, sources),
                      .target = end(target, targets),
-                     .guard = guard_of(element, graph.links),
                      .object_flow = element.type() == "ObjectFlow",
                      .details = details_of(element, graph.links)};
+    read_guard(element, graph.links, edge);
     graph.edge_index.emplace(element, loose.add(graph.activity, std::move(edge), source, target));
   }
   loose.report(graph.activity);

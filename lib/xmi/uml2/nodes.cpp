@@ -18,6 +18,8 @@ using model::NodeKind;
 void describe_action(Node& node, Element action, Links& links) {
   node.target = target_of(action, links);
   node.body = body_of(action);
+  if (const std::string_view owner = node.target.empty() ? "" : owner_of_target(action, links); !owner.empty())
+    node.details.push_back({"owner of the target", std::string(owner)});
   if (node.type == "ValueSpecificationAction") std::erase(node.details, model::Detail{"value", node.target});
   const Element called = links.follow(action, "behavior");
   if (called.type() == "Activity") {

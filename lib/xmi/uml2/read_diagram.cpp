@@ -2,6 +2,7 @@
 #include "xmi/uml2/details.h"
 #include "xmi/uml2/graph.h"
 #include "xmi/uml2/reader.h"
+#include "xmi/uml2/writes.h"
 
 namespace addiff::xmi::uml2 {
 namespace {
@@ -48,14 +49,10 @@ void settle_interrupt_flows(Graph& graph) {
   }
 }
 
-void mark_opaque_writes(Graph& graph) {
-  if (graph.variable_index.empty()) return;
-  for (const Element node : graph.nodes) {
-    if (node.type().starts_with("Read")) continue;
-    for (const char* property : {"variable", "structuralFeature"}) {
-      const int variable = Graph::look_up(graph.variable_index, graph.links.follow(node, property));
-      if (variable != kNone) graph.activity.variables[variable].written_opaquely = true;
-    }
+void inherit_partitions(model::Activity& activity) {
+  for (model::Node& node : activity.nodes) {
+    for (int above = node.owner; above != kNone && node.partitions.empty(); above = activity.nodes[above].owner)
+      node.partitions = activity.nodes[above].partitions;
   }
 }
 
@@ -71,7 +68,8 @@ void read_diagram(const Diagram& diagram, Links& links, model::Activity& activit
   link_stated_owners(graph);
   settle_interrupt_flows(graph);
   settle_parameter_nodes(activity);
-  mark_opaque_writes(graph);
+  if (!graph.partitions.empty()) inherit_partitions(activity);
+  find_other_writes(graph);
   if (diagram.home.type() == "Activity") activity.details = details_of(diagram.home, links);
   activity.nodes.shrink_to_fit();
 }

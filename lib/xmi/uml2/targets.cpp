@@ -50,6 +50,18 @@ std::string target_of(Element action, Links& links) {
   return join(parts, ", ");
 }
 
+std::string_view owner_of_target(Element action, Links& links) {
+  for (const char* property : kPointers) {
+    const Element owner = links.follow(action, property).parent();
+    if (!owner) continue;
+    for (Element above = action; above; above = above.parent()) {
+      if (above == owner) return {};
+    }
+    return owner.name();
+  }
+  return {};
+}
+
 bool names_a_target(std::string_view property) {
   return property == "trigger" || std::ranges::find(kPointers, property) != kPointers.end();
 }

@@ -12,4 +12,8 @@ std::string target_of(Element action, Links& links);
 /// Whether target_of() accounts for this property of an action.
 bool names_a_target(std::string_view property);
 
+/// The class or package that holds what an action calls or sends, which tells apart targets of one name. Empty where
+/// the action lies in it too, since that name may change for other reasons.
+std::string_view owner_of_target(Element action, Links& links);
+
 }  // namespace addiff::xmi::uml2
