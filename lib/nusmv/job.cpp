@@ -39,15 +39,19 @@ std::vector<const Verdict*> take(std::span<const Verdict>& verdicts, const std::
 }  // namespace
 
 Job::Job(const net::Problem& problem, const smv::Form& form, const net::Context& context, std::filesystem::path folder,
-         int number)
+         Products& products)
     : problem_(problem),
       logic_(form.logic),
       context_(context),
       folder_(std::move(folder)),
-      stem_(fmt::format("product{}", number)),
       product_(write_product(problem, form, context)) {
-  write_file(folder_ / (stem_ + ".smv"), std::exchange(product_.text, {}) + dump_definitions());
+  const auto [entry, is_new] = products.emplace(std::exchange(product_.text, {}) + dump_definitions(), products.size());
+  number_ = entry->second;
+  stem_ = fmt::format("product{}", number_);
+  if (is_new) write_file(folder_ / (stem_ + ".smv"), entry->first);
 }
+
+std::size_t Job::verdict_count() const { return product_.goals.size() * (logic_ == Logic::Invariant ? 1 : 2); }
 
 int Job::dump_count() const {
   return product_.input_bits.empty() ? 0 : (count_of(product_.goals) + kGoalsInADump - 1) / kGoalsInADump;
@@ -128,7 +132,7 @@ net::Evidence Job::evidence(const Counterexample& counterexample) const {
   return result;
 }
 
-net::Answer Job::answer(std::span<const Verdict>& verdicts) const {
+net::Answer Job::answer(std::span<const Verdict> verdicts) const {
   const auto temporal =
       logic_ == Logic::Invariant ? std::vector<const Verdict*>() : take(verdicts, product_.goals, false);
   const std::vector<const Verdict*> invariants = take(verdicts, product_.goals, true);

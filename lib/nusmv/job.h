@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <span>
 #include <string>
+#include <unordered_map>
 
 #include "nusmv/output.h"
 #include "smv/product.h"
@@ -18,14 +19,20 @@ class BadAnswer : public std::runtime_error {
 /// One problem's share of a run: its files, its commands, and the reading of its answers.
 class Job {
  public:
-  /// Writes the product into the folder.
+  /// The number of each product in a folder, by its text.
+  using Products = std::unordered_map<std::string, int>;
+
+  /// Writes the product into the folder, unless an equal one is there.
   Job(const net::Problem& problem, const smv::Form& form, const net::Context& context, std::filesystem::path folder,
-      int number);
+      Products& products);
 
+  /// Jobs with the same number have the same commands and verdicts.
+  int product_number() const { return number_; }
   std::string commands() const;
+  std::size_t verdict_count() const;
 
-  /// Takes its verdicts from the front of the list. Throws BadAnswer.
-  net::Answer answer(std::span<const Verdict>& verdicts) const;
+  /// Its verdicts are at the front of the list. Throws BadAnswer.
+  net::Answer answer(std::span<const Verdict> verdicts) const;
 
  private:
   int dump_count() const;
@@ -38,8 +45,9 @@ class Job {
   smv::Logic logic_;
   const net::Context& context_;
   std::filesystem::path folder_;
-  std::string stem_;
   smv::Product product_;
+  int number_ = 0;
+  std::string stem_;
 };
 
 }  // namespace addiff::nusmv

@@ -26,23 +26,30 @@ std::vector<net::Answer> run_jobs(const Program& program, const smv::Form& form,
                                   const std::vector<net::Problem>& problems, const net::Context& context) {
   const TemporaryFolder folder;
   std::vector<Job> jobs;
+  Job::Products products;
   std::string script;
+  std::vector<std::size_t> first_verdicts;
+  std::size_t verdict_count = 0;
   for (const net::Problem& problem : problems) {
-    script += (jobs.empty() ? "" : "reset\n") + std::string(kSettings);
-    script += jobs.emplace_back(problem, form, context, folder.path(), count_of(jobs)).commands();
+    const Job& job = jobs.emplace_back(problem, form, context, folder.path(), products);
+    if (job.product_number() < count_of(first_verdicts)) continue;
+    script += (script.empty() ? "" : "reset\n") + std::string(kSettings) + job.commands();
+    first_verdicts.push_back(verdict_count);
+    verdict_count += job.verdict_count();
   }
   write_file(folder.path() / "script", script + "quit\n");
-  spdlog::debug("running {} on {} product(s)", program.path.string(), jobs.size());
+  spdlog::debug("running {} on {} product(s)", program.path.string(), products.size());
   // -s keeps the user's .nusmvrc out.
   const process::Outcome outcome = process::run(
       {.program = program.path, .arguments = {"-s", "-source", "script"}, .folder = folder.path()}, context.budget);
   try {
     if (!outcome.succeeded()) throw BadAnswer("failed");
     const std::vector<Verdict> verdicts = parse_output(outcome.output);
-    std::span<const Verdict> unread = verdicts;
+    if (verdicts.size() < verdict_count) throw BadAnswer("gave no answer to one of its queries");
     std::vector<net::Answer> answers;
     answers.reserve(jobs.size());
-    for (const Job& job : jobs) answers.push_back(job.answer(unread));
+    for (const Job& job : jobs)
+      answers.push_back(job.answer(std::span(verdicts).subspan(first_verdicts[job.product_number()])));
     return answers;
   } catch (const BadAnswer& fault) {
     throw Error(failure_message(program.path, outcome, fault.what()));
@@ -54,9 +61,10 @@ std::vector<net::Answer> run_jobs(const Program& program, const smv::Form& form,
 std::vector<net::Answer> NuSmvEngine::solve(const std::vector<net::Problem>& problems,
                                             const net::Context& context) const {
   if (problems.empty()) return {};
+  smv::Form form{.logic = logic_, .anonymous = true};
+  if (fallback_) form.most_sets = kMostSetsWorthListing;
   try {
-    return run_jobs(program_, fallback_ ? smv::Form{logic_, kMostSetsWorthListing} : smv::Form{logic_}, problems,
-                    context);
+    return run_jobs(program_, form, problems, context);
   } catch (const LimitReached& limit) {
     if (fallback_ && dynamic_cast<const smv::TooManySets*>(&limit) != nullptr)
       return fallback_->solve(problems, context);

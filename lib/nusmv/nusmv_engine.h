@@ -9,7 +9,7 @@
 
 namespace addiff::nusmv {
 
-/// Writes each problem as an SMV product, and has one run of NuSMV answer them all.
+/// Writes each problem as an SMV product, and has one run of NuSMV answer them all. Equal products are asked once.
 class NuSmvEngine : public net::Engine {
  public:
   /// `fallback`, if given, gets the problems for which NuSMV would need thousands of sets of states listed.

@@ -57,7 +57,7 @@ class CompactWriter {
   void define_data() {
     for (const auto& [key, variable] : net_.variables) {
       Term term = variable.is_input ? shared_.input(key, variable.sort) : local_value(key, variable);
-      term.text = define(identifier("v", count_of(variables_), variable.name), term.text,
+      term.text = define(shared_.name_for("v", count_of(variables_), variable.name), term.text,
                          variable.name + ": " + domain_text(variable));
       variables_[key] = term;
     }

@@ -38,7 +38,7 @@ std::string command_for(const net::Problem& problem) {
 class ProductWriter {
  public:
   ProductWriter(const net::Problem& problem, const Form& form, const net::Context& context)
-      : problem_(problem), form_(form), context_(context), shared_(problem, context) {}
+      : problem_(problem), form_(form), context_(context), shared_(problem, form.anonymous, context) {}
 
   Product write() {
     std::string modules;
@@ -55,6 +55,7 @@ class ProductWriter {
                     shared_.text() + "VAR\n  old : old_version(self);\n  new : new_version(self);\n" +
                     fmt::format("INIT {}  -- the input values that both versions take\n", inputs) + lockstep_text() +
                     queries;
+    if (form_.anonymous) product_.text = without_comments(product_.text);
     product_.input_bits = shared_.input_bits();
     return std::move(product_);
   }

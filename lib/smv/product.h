@@ -43,6 +43,8 @@ class TooManySets : public LimitReached {
 struct Form {
   Logic logic = Logic::Invariant;
   int most_sets = 20'000;
+  /// Without comments and the model's names, so that problems which differ only in names have the same text.
+  bool anonymous = false;
 };
 
 /// Throws LimitReached.

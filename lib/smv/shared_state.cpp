@@ -15,7 +15,8 @@ namespace addiff::smv {
 using model::Sort;
 using symbolic::InputSet;
 
-SharedState::SharedState(const net::Problem& problem, const net::Context& context) : context_(context) {
+SharedState::SharedState(const net::Problem& problem, bool anonymous, const net::Context& context)
+    : anonymous_(anonymous), context_(context) {
   rank_steps(problem);
   find_families(problem);
 }
@@ -28,6 +29,7 @@ void SharedState::rank_steps(const net::Problem& problem) {
       if (transition.label == net::kSilent) continue;
       const auto [entry, added] = ranks_.emplace(transition.label, side == kOld ? count_of(ranks_) : rank);
       rank = entry->second;
+      step_numbers_.emplace(transition.label, step_numbers_.size());
       if (added && context_.alphabet.length(transition.label) > 0) steps_.push_back(transition.label);
     }
   }
@@ -64,8 +66,12 @@ void SharedState::find_families(const net::Problem& problem) {
   }
 }
 
+std::string SharedState::name_for(std::string_view prefix, int number, std::string_view name) const {
+  return identifier(prefix, number, anonymous_ ? "" : name);
+}
+
 std::string SharedState::step_name(net::Label label) const {
-  return identifier("s", label, context_.alphabet.step(label).name);
+  return name_for("s", step_numbers_.at(label), context_.alphabet.step(label).name);
 }
 
 int SharedState::rank(net::Label label) const {
@@ -85,9 +91,9 @@ void SharedState::declare_bit(const std::string& key, int significance, bool fro
 
 std::string SharedState::declare_input_bit(int bit, int rank) {
   const symbolic::Input& input = context_.space.input_of_bit(bit);
-  const auto number = static_cast<int>(&input - context_.space.inputs().data());
+  const int number = input_numbers_.emplace(input.key, input_numbers_.size()).first->second;
   const auto name_of = [&](int significance) {
-    return identifier("in", number, input.name) + (input.bits.size() > 1 ? fmt::format("_{}", significance) : "");
+    return name_for("in", number, input.name) + (input.bits.size() > 1 ? fmt::format("_{}", significance) : "");
   };
   for (int significance = 0; significance < count_of(input.bits); ++significance) {
     if (!input_bits_.emplace(name_of(significance), input.bits[significance]).second) break;
@@ -136,7 +142,7 @@ Term SharedState::input(const std::string& key, Sort sort) {
 
 std::vector<std::string> SharedState::local(Side side, const std::string& key, const model::TypedVariable& variable,
                                             int width) {
-  const std::string stem = identifier(fmt::format("{}_local", to_string(side)), locals_++, variable.name);
+  const std::string stem = name_for(fmt::format("{}_local", to_string(side)), locals_++, variable.name);
   std::vector<std::string> names;
   for (int bit = 0; bit < std::max(width, 1); ++bit) {
     names.push_back(width == 0 ? stem : fmt::format("{}_{}", stem, bit));

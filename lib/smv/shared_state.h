@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "net/problem.h"
@@ -15,7 +16,10 @@ namespace addiff::smv {
 /// each variable of one version beside its counterpart in the other, and data beside the first step that uses it.
 class SharedState {
  public:
-  SharedState(const net::Problem& problem, const net::Context& context);
+  SharedState(const net::Problem& problem, bool anonymous, const net::Context& context);
+
+  /// An identifier for something that has this name in the model.
+  std::string name_for(std::string_view prefix, int number, std::string_view name) const;
 
   /// The steps that some version has and that a trace can go on after, in flow order.
   const std::vector<net::Label>& steps() const { return steps_; }
@@ -57,9 +61,12 @@ class SharedState {
   std::string declare_input_bit(int bit, int rank);
   void declare_bit(const std::string& key, int significance, bool frozen, std::string text, int rank);
 
+  bool anonymous_;
   const net::Context& context_;
   std::vector<net::Label> steps_;
   std::map<net::Label, int> ranks_;
+  std::map<net::Label, int> step_numbers_;
+  std::map<std::string, int> input_numbers_;
   std::map<std::string, int> families_;
   std::vector<int> family_ranks_;
   std::vector<Declaration> declarations_;

@@ -40,6 +40,12 @@ std::string identifier(std::string_view prefix, int number, std::string_view nam
 
 std::string comment(std::string_view text) { return "-- " + printable(text.substr(0, kLongestComment)); }
 
+std::string without_comments(std::string_view text) {
+  std::string bare;
+  for (const std::string_view line : lines_of(text)) bare.append(line.substr(0, line.find("--"))).push_back('\n');
+  return bare;
+}
+
 std::string all(const std::vector<std::string>& parts) {
   std::vector<std::string> kept = parts;
   std::erase(kept, "TRUE");

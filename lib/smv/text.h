@@ -13,6 +13,8 @@ std::string identifier(std::string_view prefix, int number, std::string_view nam
 /// "-- text", on one line.
 std::string comment(std::string_view text);
 
+std::string without_comments(std::string_view text);
+
 /// "a & b", or TRUE for none. Each part must bind at least as tightly as &.
 std::string all(const std::vector<std::string>& parts);
 

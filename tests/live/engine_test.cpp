@@ -31,7 +31,7 @@ TEST_CASE("NuSMV finds what enumerating traces finds, in each logic, with and wi
   for (unsigned seed = first; seed <= last; ++seed) {
     const nusmv::NuSmvEngine engine(real_nusmv(), kLogics[seed % 3]);
     const auto pair = random_pair(seed, flavour_of(seed));
-    const auto expected = is_small(pair) ? enumerate_differences(pair) : std::nullopt;
+    const auto expected = is_small(pair, 120) ? enumerate_differences(pair) : std::nullopt;
     if (!expected) continue;
     CAPTURE(seed);
     const diff::Outcome outcome =
@@ -57,19 +57,20 @@ TEST_CASE("NuSMV and the built-in engine agree on branches that share names and 
   }
 }
 
-TEST_CASE("one run of NuSMV takes several changed branches, each with inputs of its own") {
+TEST_CASE("one run of NuSMV takes several changed branches with inputs of their own, of which two are alike") {
   const auto branches = [](int limit) {
     std::string text = "start -> fork; join -> end;";
-    for (const char* name : {"1", "2"}) {
+    for (const int name : {1, 2, 3}) {
       text += fmt::format(
           "input n{0}: 0..9; fork -> a{0} -> decide{0} -[n{0} < {1}]-> b{0} -> merge{0} -> join; decide{0} -[else]-> "
           "c{0} -> merge{0};",
-          name, limit);
+          name, name == 2 ? limit + 2 : limit);
     }
     return text;
   };
   CHECK(through_nusmv(branches(4), branches(5), {.reduce_eagerly = true}) ==
-        "changed; old: a1 c1 when n1 = 4; old: a2 c2 when n2 = 4; new: a1 b1 when n1 = 4; new: a2 b2 when n2 = 4");
+        "changed; old: a1 c1 when n1 = 4; old: a2 c2 when n2 = 6; old: a3 c3 when n3 = 4; "
+        "new: a1 b1 when n1 = 4; new: a2 b2 when n2 = 6; new: a3 b3 when n3 = 4");
 }
 
 TEST_CASE("NuSMV takes wide inputs bit by bit") {

@@ -237,8 +237,7 @@ Both<Activity> random_pair(std::uint32_t seed, Flavour flavour) {
   return pair;
 }
 
-bool is_small(const Both<Activity>& pair) {
-  constexpr int kMostStates = 1500;
+bool is_small(const Both<Activity>& pair, int most_states) {
   const Budget budget;
   for (const Activity& activity : pair) {
     const semantics::Diagram diagram = semantics::interpret(activity, {}, budget).diagram;
@@ -249,7 +248,7 @@ bool is_small(const Both<Activity>& pair) {
     for (int state = 0, known = 1; state < known; ++state) {
       for (const net::Automaton::Arc& arc : automaton.offers(state, space.allowed(kOld)).arcs) {
         known = std::max(known, arc.target + 1);
-        if (known > kMostStates || (arc.target == net::Automaton::kCut && alphabet.length(arc.label) > 0)) return false;
+        if (known > most_states || (arc.target == net::Automaton::kCut && alphabet.length(arc.label) > 0)) return false;
       }
     }
   }

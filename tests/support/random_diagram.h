@@ -26,7 +26,7 @@ Both<model::Activity> random_pair(std::uint32_t seed, Flavour flavour);
 Both<model::Activity> random_refactoring(std::uint32_t seed, Flavour flavour);
 
 /// Whether each version has few states, and none past the token bound, so that a test on the pair is quick and exact.
-bool is_small(const Both<model::Activity>& pair);
+bool is_small(const Both<model::Activity>& pair, int most_states = 1500);
 
 /// The seeds of a property test: `usual` of them, or those from ADDIFF_SEEDS=FIRST-LAST.
 std::pair<std::uint32_t, std::uint32_t> seed_range(std::uint32_t usual);
