@@ -71,7 +71,7 @@ std::string SharedState::name_for(std::string_view prefix, int number, std::stri
 }
 
 std::string SharedState::step_name(net::Label label) const {
-  return name_for("s", step_numbers_.at(label), context_.alphabet.step(label).name);
+  return name_for("s", anonymous_ ? step_numbers_.at(label) : label, context_.alphabet.step(label).name);
 }
 
 int SharedState::rank(net::Label label) const {
