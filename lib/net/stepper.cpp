@@ -89,10 +89,12 @@ std::vector<int> Stepper::candidates(const State& state) const {
   std::vector<int> result;
   result.reserve(state.tokens.size());
   for (const int place : state.tokens) {
-    for (const int step : watchers_[place]) result.push_back(step);
+    // Places and steps are both in flow order, so nearly every step goes to the end.
+    for (const int step : watchers_[place]) {
+      const auto at = result.empty() || result.back() < step ? result.end() : std::ranges::lower_bound(result, step);
+      if (at == result.end() || *at != step) result.insert(at, step);
+    }
   }
-  // Places and steps are both in flow order, so this is seldom needed.
-  if (std::adjacent_find(result.begin(), result.end(), std::greater_equal<>()) != result.end()) sort_unique(result);
   return result;
 }
 
