@@ -22,6 +22,7 @@ void describe_action(Node& node, Element action, Links& links) {
     node.details.push_back({"owner of the target", std::string(owner)});
   if (node.type == "ValueSpecificationAction") std::erase(node.details, model::Detail{"value", node.target});
   const Element called = links.follow(action, "behavior");
+  if (!called) return;
   if (called.type() == "Activity") {
     node.called_activity = called.id();
   } else if (const std::string body = body_of(called); !body.empty()) {

@@ -43,7 +43,10 @@ std::string_view Element::value_with(Tree::Role role) const {
   return {};
 }
 
+bool Element::may_have(std::string_view property) const { return *this && file_->tree().may_use(property); }
+
 std::string_view Element::attribute(std::string_view name) const {
+  if (!may_have(name)) return {};
   for (const Tree::Attribute& stored : stored_attributes()) {
     if (file_->tree().name(stored.name).full == name) return file_->tree().view(stored.value);
   }
@@ -73,6 +76,7 @@ std::string_view Element::pointer() const {
 }
 
 std::vector<std::string_view> Element::references(std::string_view property) const {
+  if (!may_have(property)) return {};
   std::vector<std::string_view> found;
   const std::string_view listed = attribute(property);
   if (listed.find(' ') != std::string_view::npos && file_->find(listed)) return {listed};
@@ -94,6 +98,7 @@ std::vector<std::string_view> Element::references(std::string_view property) con
 }
 
 std::string_view Element::reference(std::string_view property) const {
+  if (!may_have(property)) return {};
   const std::string_view plain = attribute(property);
   if (plain.empty() && !first_child()) return {};
   if (!plain.empty() && plain.find(' ') == std::string_view::npos) return plain;

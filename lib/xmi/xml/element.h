@@ -74,6 +74,7 @@ class Element {
 
  private:
   Element at(Tree::Index index) const { return index == 0 ? Element() : Element(*file_, index); }
+  bool may_have(std::string_view property) const;
   std::span<const Tree::Attribute> stored_attributes() const;
   std::string_view value_with(Tree::Role role) const;
 

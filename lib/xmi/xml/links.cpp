@@ -125,8 +125,11 @@ std::string Links::name_of(Element from, std::string_view reference) {
 }
 
 std::string Links::names_in(Element from, const char* property) {
+  const std::vector<std::string_view> references = from.references(property);
+  if (references.empty()) return {};
   std::vector<std::string> names;
-  for (const std::string_view reference : from.references(property)) names.push_back(name_of(from, reference));
+  names.reserve(references.size());
+  for (const std::string_view reference : references) names.push_back(name_of(from, reference));
   std::ranges::sort(names);
   return join(names, ", ");
 }

@@ -192,6 +192,7 @@ Tree::Index Tree::intern(std::string_view name) {
   const std::size_t local_start = name.find_last_of(":.") + 1;
   entry.local = std::string_view(entry.full).substr(local_start);
   entry.role = role_of(name.substr(0, local_start), entry.local);
+  used_names_.set(signature(entry.full)).set(signature(entry.local));
   return name_index_.emplace(entry.full, static_cast<Index>(names_.size() - 1)).first->second;
 }
 

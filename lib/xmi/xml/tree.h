@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <deque>
 #include <memory>
@@ -63,6 +64,8 @@ class Tree {
     return std::span(attributes_).subspan(nodes_[node].first_attribute, nodes_[node].attribute_count);
   }
   const Name& name(Index name) const { return *names_[name]; }
+  /// False if no tag or attribute has this full or local name. Readers mostly ask for what a file never uses.
+  bool may_use(std::string_view name) const { return used_names_[signature(name)]; }
   std::string_view view(Text text) const {
     return text.start < kFirstAdded ? std::string_view(texts_.data() + text.start, text.size)
                                     : std::string_view(added_[text.start - kFirstAdded]);
@@ -79,6 +82,12 @@ class Tree {
   /// A Text that starts here or later is an entry of added_.
   static constexpr std::uint32_t kFirstAdded = 0xE0000000;
 
+  static constexpr std::size_t kSignatures = 4096;
+  static std::size_t signature(std::string_view name) {
+    const auto code = [](char letter) { return std::size_t{static_cast<unsigned char>(letter)}; };
+    return name.empty() ? 0 : (name.size() * 961 + code(name.front()) * 31 + code(name.back())) % kSignatures;
+  }
+
   Index intern(std::string_view name);
   Text add_text(std::string_view text);
 
@@ -90,6 +99,7 @@ class Tree {
   std::vector<Attribute> attributes_;
   std::vector<std::unique_ptr<Name>> names_;
   std::unordered_map<std::string_view, Index> name_index_;
+  std::bitset<kSignatures> used_names_;
 };
 
 }  // namespace addiff::xmi

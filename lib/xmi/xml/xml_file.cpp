@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t kElementsBetweenChecks = 4096;
 
+std::uint8_t mark_of(std::size_t hash) { return static_cast<std::uint8_t>(std::rotl(hash, 8)); }
+
 }  // namespace
 
 XmlFile::XmlFile(std::string name, std::string text, const Budget& budget)
@@ -19,32 +21,37 @@ XmlFile::XmlFile(std::string name, std::string text, const Budget& budget)
 
 void XmlFile::index_ids(const Budget& budget) {
   by_id_.resize(std::bit_ceil(std::size_t{2} * tree_.size()));
+  id_marks_.resize(by_id_.size());
   std::size_t count = 0;
   walk(top(), [&](Element element) {
     if (++count % kElementsBetweenChecks == 0) budget.check();
     if (is_tool_data(element)) return false;
     const std::string_view id = element.id();
     if (id.empty()) return true;
-    Tree::Index& slot = by_id_[slot_of(id)];
-    if (slot != 0) {
+    const std::size_t hash = std::hash<std::string_view>()(id);
+    const std::size_t slot = slot_of(id, hash);
+    if (by_id_[slot] != 0) {
       repeated_.emplace(id, element);
     } else {
-      slot = element.index();
+      by_id_[slot] = element.index();
+      id_marks_[slot] = mark_of(hash);
     }
     return true;
   });
 }
 
-std::size_t XmlFile::slot_of(std::string_view id) const {
+std::size_t XmlFile::slot_of(std::string_view id, std::size_t hash) const {
   const std::size_t mask = by_id_.size() - 1;
-  std::size_t slot = std::hash<std::string_view>()(id) & mask;
-  while (by_id_[slot] != 0 && Element(*this, by_id_[slot]).id() != id) slot = (slot + 1) & mask;
+  std::size_t slot = hash & mask;
+  while (by_id_[slot] != 0 && (id_marks_[slot] != mark_of(hash) || Element(*this, by_id_[slot]).id() != id))
+    slot = (slot + 1) & mask;
   return slot;
 }
 
 Element XmlFile::find(std::string_view id) const {
   if (id.empty()) return {};
-  if (const Tree::Index found = by_id_[slot_of(id)]; found != 0) return {*this, found};
+  if (const Tree::Index found = by_id_[slot_of(id, std::hash<std::string_view>()(id))]; found != 0)
+    return {*this, found};
   return id.front() == '/' ? follow_path(id.substr(1)) : Element();
 }
 

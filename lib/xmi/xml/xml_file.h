@@ -41,7 +41,7 @@ class XmlFile {
 
  private:
   void index_ids(const Budget& budget);
-  std::size_t slot_of(std::string_view id) const;
+  std::size_t slot_of(std::string_view id, std::size_t hash) const;
   Element follow_path(std::string_view path) const;
   Element follow_step(Element from, std::string_view step) const;
 
@@ -49,6 +49,8 @@ class XmlFile {
   Tree tree_;
   /// An open-addressed table, since a map would cost an allocation for each element.
   std::vector<Tree::Index> by_id_;
+  /// A byte of each id's hash, which spares most looks at an element that has another id.
+  std::vector<std::uint8_t> id_marks_;
   /// For each id that is used again, its later elements.
   std::unordered_multimap<std::string_view, Element> repeated_;
 
