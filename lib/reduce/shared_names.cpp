@@ -22,7 +22,7 @@ constexpr int kViews = 4;
 using States = std::array<int, kViews>;
 using Offers = std::array<Automaton::Offers, kViews>;
 
-int blind_view(Side side) { return 2 + side; }
+int blind_view(Side side) { return 2 + static_cast<int>(side); }
 
 net::Net with_silent(net::Net net, const std::set<Label>& labels) {
   for (net::Transition& step : net.steps) {
